@@ -1,0 +1,12 @@
+export default {
+  testMatch: ['<rootDir>/packages/*/test/**/*.test.ts'],
+  transform: { '\\.[jt]s$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  moduleNameMapper: {
+    '^n2t$': '<rootDir>/packages/api/src/index.ts',
+    '^n2t/jest$': '<rootDir>/packages/api/src/jest.ts',
+    '^#test/(.*)$': '<rootDir>/scripts/test-support/$1',
+  },
+  modulePathIgnorePatterns: ['<rootDir>/dist/'],
+  setupFilesAfterEnv: ['<rootDir>/scripts/test-support/setup.ts'],
+  testTimeout: 120_000,
+};

@@ -1,0 +1,102 @@
+import { testFile } from '@n2t/testing/node';
+import * as toolchain from '@n2t/toolchain';
+import { PROGRAM_EXTENSIONS } from '@n2t/toolchain/node';
+import {
+  buildOptionsOf,
+  checkChoice,
+  guarded,
+  innerDumpOf,
+  onlySourceOf,
+  sourcesOf,
+  withDiagnostics,
+} from './boundary';
+import type {
+  Disassembly,
+  Input,
+  MachineCode,
+  RunOptions,
+  RunResult,
+  ScriptOptions,
+  ScriptResult,
+  TranslateOptions,
+  Translation,
+} from './types';
+
+/** Translates VM code to Hack assembly. */
+export function translate(input: Input, options: TranslateOptions = {}): Translation {
+  return guarded(() => {
+    const [text, diagnostics] = withDiagnostics(
+      toolchain.translateSources(sourcesOf(input, ['.vm']), buildOptionsOf(options)),
+    );
+    return { ...text, diagnostics };
+  });
+}
+
+/** Assembles one `.asm` file. */
+export function assemble(input: Input): MachineCode {
+  return guarded(() => {
+    const [{ words }, diagnostics] = withDiagnostics(toolchain.assembleFile(onlySourceOf(input, '.asm')));
+    return { words, hack: toolchain.printHackFile(words), diagnostics };
+  });
+}
+
+/** Disassembles one `.hack` file. `labels` gives each jump target a label. */
+export function disassemble(input: Input, options: { readonly labels?: boolean } = {}): Disassembly {
+  return guarded(() => {
+    const [rom, earlier] = withDiagnostics(toolchain.parseHackFile(onlySourceOf(input, '.hack')));
+    const [assembly, later] = withDiagnostics(toolchain.disassemble(rom, options));
+    return { assembly, diagnostics: [...earlier, ...later] };
+  });
+}
+
+/** Builds a program in memory and runs it. A fault is a result; only wrong input throws. */
+export function run(input: Input, options: RunOptions = {}): RunResult {
+  return guarded(() => {
+    const sources = sourcesOf(input, PROGRAM_EXTENSIONS);
+    const [program, diagnostics] = withDiagnostics(
+      toolchain.buildProgram(sources, { ...buildOptionsOf(options), engine: options.engine }),
+    );
+    const session = new toolchain.Session(program, sessionOptionsOf(options, toolchain.symbolsOf(program)));
+    const ending = session.runToEnd();
+    if (ending.status === 'fault')
+      diagnostics.push(
+        toolchain.plainDiagnostic({ severity: 'error', at: ending.at, message: ending.message }),
+      );
+    return {
+      ...(session.summarise(ending) as Omit<RunResult, 'ram' | 'diagnostics'>),
+      ram: session.machine.ram.slice(),
+      diagnostics,
+    };
+  });
+}
+
+function sessionOptionsOf(
+  { cycles, set = {}, keys = '', engine, jumpTarget }: RunOptions,
+  symbols: toolchain.Symbols,
+): toolchain.SessionOptions {
+  checkChoice('engine', engine, ['jit', 'interpreter', 'vm']);
+  checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
+  if (cycles !== undefined && cycles !== Infinity && !(Number.isSafeInteger(cycles) && cycles >= 0)) {
+    toolchain.fail(undefined, `cycles is a whole number, not ${cycles}`);
+  }
+  const script = toolchain.parseKeyScript(keys);
+  if ('mistake' in script) toolchain.fail(undefined, `keys: ${script.mistake}`);
+  const words = [...innerDumpOf(set, symbols)].flatMap(([address, { value }]) =>
+    value === '*' ? [] : [[address, value] as const],
+  );
+  return { cycles, set: words, keys: script.actions, engine, jumpTarget };
+}
+
+/** Runs a `.tst` script and writes its output file, as `n2t test` does. */
+export function runScript(path: string, options: ScriptOptions = {}): ScriptResult {
+  return guarded(() => {
+    const { timeout, jumpTarget } = options;
+    checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
+    const { status, message, mismatch, diagnostics } = testFile(path, {
+      ...buildOptionsOf(options),
+      timeout,
+      jumpTarget,
+    });
+    return { status, message, mismatch, diagnostics: diagnostics.map(toolchain.plainDiagnostic) };
+  });
+}

@@ -1,0 +1,114 @@
+// The public types. They name nothing from the workspaces, which are free to change.
+
+/** The path of a file or a folder, or the text of some files by name, such as `{ 'Main.vm': '…' }`. */
+export type Input = string | Readonly<Record<string, string | Uint8Array>>;
+
+/** Lines and columns count from 1. */
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly message: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly help?: string;
+  readonly notes?: readonly string[];
+}
+
+export interface LinkOptions {
+  /** As `-O0` and `-O1`. The default is 1. */
+  readonly level?: 0 | 1;
+  /** A folder to take missing OS classes from, or `false` for nowhere. */
+  readonly os?: string | false;
+  /** A call to a missing function faults when it runs, and is no error before. */
+  readonly allowUndefined?: boolean;
+}
+
+export interface TranslateOptions extends LinkOptions {
+  /** By default there is a bootstrap exactly when there is a `Sys.init`. */
+  readonly bootstrap?: boolean;
+}
+
+export interface Translation {
+  readonly assembly: string;
+  /** In words of ROM. */
+  readonly size: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface MachineCode {
+  readonly words: Uint16Array;
+  /** The text of a `.hack` file. */
+  readonly hack: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Disassembly {
+  readonly assembly: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface RunOptions extends TranslateOptions {
+  /** Stop after exactly this many, unless the program ends first. Without it, an endless program runs for ever. */
+  readonly cycles?: number;
+  /** RAM before the start. */
+  readonly set?: Words;
+  /** Keys to press, as for `--keys`. */
+  readonly keys?: string;
+  readonly engine?: 'jit' | 'interpreter' | 'vm';
+  readonly jumpTarget?: 'old' | 'new';
+}
+
+export interface RunResult {
+  readonly status: 'halted' | 'limit' | 'fault';
+  /** With `fault`: what went wrong. The last diagnostic says where. */
+  readonly message?: string;
+  /** With `limit`: the cycles ran out, or the program waits for a key that cannot come. */
+  readonly reason?: 'cycles' | 'keyboard';
+  /** Instructions run, or VM steps on the `vm` engine. */
+  readonly cycles: number;
+  /** The program's size in words; 0 on the `vm` engine. */
+  readonly rom: number;
+  readonly A: number;
+  readonly D: number;
+  readonly PC: number;
+  /** All of RAM, signed. */
+  readonly ram: Int16Array;
+  /** What the program printed. */
+  readonly text: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Words by address or by a name such as `SP`. A list gives the words from that address onward. */
+export type Words<Word = number> = Readonly<Record<number | string, Word | readonly Word[]>>;
+
+/** The text of a dump or of a `RAM[n]` table, or words by address. `*` matches anything. */
+export type Dump = string | Words<number | '*'>;
+
+/** All of RAM, or something that has it. */
+export type Ram = ArrayLike<number> | { readonly ram: ArrayLike<number> };
+
+export interface RamDifference {
+  readonly address: number;
+  readonly expected: number;
+  readonly actual: number | undefined;
+}
+
+export interface ScriptOptions extends LinkOptions {
+  readonly jumpTarget?: 'old' | 'new';
+  /** In seconds. The default is 60. */
+  readonly timeout?: number;
+}
+
+export interface ScriptResult {
+  readonly status: 'passed' | 'failed' | 'skipped';
+  /** Why it failed or was skipped. */
+  readonly message?: string;
+  /** The first cell that differs from the compare file. */
+  readonly mismatch?: {
+    readonly line: number;
+    readonly column: string;
+    readonly expected: string;
+    readonly actual: string;
+  };
+  readonly diagnostics: readonly Diagnostic[];
+}

@@ -1,0 +1,92 @@
+import {
+  compareDumps,
+  describeDifferences,
+  type Dump,
+  dumpOf,
+  parseDump,
+  printDump,
+  summariseDifferences,
+} from '@n2t/testing';
+import { buildProgram, counted, type Ending, fail, Session, symbolsOf } from '@n2t/toolchain';
+import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
+import { buildOptionsFrom } from '../build-flags';
+import { drive, unitOf } from '../drive';
+import type { Flags } from '../flags';
+import { ExitCode, misuse } from '../outcome';
+import { checkIsNoInput, STANDARD_OUTPUT, writeOutput } from '../output';
+import { dumpedAddressesFrom, sessionOptionsFrom } from '../run-flags';
+import { note, printJson, show, take } from '../terminal';
+
+const MOST_DIFFERENCES_SHOWN = 50;
+
+export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> {
+  const { 'dump-file': dumpFile, screenshot, expect, json } = flags;
+  if (json && [dumpFile, screenshot].includes(STANDARD_OUTPUT))
+    misuse('with --json, nothing else can go to standard output');
+  const sources = readProgram(path, PROGRAM_EXTENSIONS);
+  const program = take(buildProgram(sources, { ...buildOptionsFrom(flags), engine: flags.engine }));
+
+  // Whatever can be found wrong is found before a long run, not after it.
+  const symbols = symbolsOf(program);
+  const session = new Session(program, sessionOptionsFrom(flags, symbols));
+  const dumped = dumpedAddressesFrom(flags, symbols);
+  const expected = expect === undefined ? undefined : readExpected(expect);
+  const inputs = [...sources.map((source) => source.path), expect ?? ''];
+  for (const output of [dumpFile, screenshot]) checkIsNoInput(output, inputs);
+
+  const ending = await drive(session);
+  const { ram } = session.machine;
+  const differences = expected && compareDumps(expected, dumpOf(ram, expected.keys()));
+  if (json) {
+    printJson({
+      ...session.summarise(ending),
+      ram: Object.fromEntries((dumped ?? []).map((address) => [address, ram[address]])),
+      differences: differences?.map(({ address, expected, actual }) => ({ address, expected, actual })),
+    });
+  } else if (dumped && dumpFile === undefined) {
+    process.stdout.write(printDump(dumpOf(ram, dumped)));
+  }
+  reportEnding(ending, session, path, json);
+  if (differences?.length) {
+    const notes = describeDifferences(differences, MOST_DIFFERENCES_SHOWN);
+    show([
+      {
+        severity: 'error',
+        at: differences[0].at,
+        message: `RAM is not as expected: ${summariseDifferences(differences)}`,
+        notes,
+      },
+    ]);
+  }
+  if (dumpFile !== undefined) writeOutput(dumpFile, printDump(dumpOf(ram, dumped)), inputs);
+  if (screenshot !== undefined)
+    writeOutput(screenshot, (await import('../screenshot')).screenshotOf(ram), inputs);
+
+  if (ending.status === 'limit' && ending.reason === 'interrupt') return ExitCode.Interrupted;
+  return ending.status === 'fault' || differences?.length ? ExitCode.Failure : ExitCode.Success;
+}
+
+function readExpected(path: string): Dump {
+  const dump = take(parseDump(readSource(path)));
+  return dump.size > 0 ? dump : fail(path, 'this dump has no words to compare');
+}
+
+function reportEnding(ending: Ending, session: Session, path: string, quiet: boolean | undefined): void {
+  const after = `after ${counted(session.machine.cycles, unitOf(session))}`;
+  if (ending.status === 'fault') {
+    show([
+      {
+        severity: 'error',
+        at: ending.at ?? path,
+        message: ending.message,
+        notes: [`${after}, with PC at ${session.machine.pc}`],
+      },
+    ]);
+  } else if (ending.status === 'limit' && ending.reason === 'keyboard') {
+    note(`stopped ${after}: the program is waiting for a key, and none can come`, 'give it some with --keys');
+  } else if (!quiet) {
+    note(
+      `${ending.status === 'halted' ? 'halted' : ending.reason === 'interrupt' ? 'interrupted' : 'stopped'} ${after}`,
+    );
+  }
+}

@@ -1,0 +1,85 @@
+// Every command's flags. This file loads nothing heavy, so that a command pays only for itself.
+import type { InferredOptionTypes, Options } from 'yargs';
+
+const value = { type: 'string', nargs: 1 } as const;
+const flag = { type: 'boolean' } as const;
+
+const output = (where: string) =>
+  ({
+    output: { ...value, alias: 'o', describe: `File to write, or - for standard output [default: ${where}]` },
+  }) as const;
+
+const building = {
+  O: {
+    ...value,
+    choices: ['0', '1', '2', 's'],
+    describe: '-O0 is the book’s translation; -O1, the default, is optimised',
+  },
+  os: { ...value, describe: 'Take missing OS classes from this folder; --no-os takes them from nowhere' },
+  'allow-undefined': {
+    ...flag,
+    describe: 'A call to a missing function faults when it runs, and is no error now',
+  },
+  'standard-math': {
+    ...flag,
+    describe: 'The program’s Math may be assumed to multiply and divide correctly',
+  },
+} as const;
+
+const bootstrap = {
+  bootstrap: {
+    ...flag,
+    describe:
+      'Start with SP=256 and call Sys.init; --no-bootstrap does not [default: if there is a Sys.init]',
+  },
+} as const;
+
+const emulating = {
+  'jump-target': {
+    ...value,
+    choices: ['old', 'new'],
+    describe: 'Where an instruction that writes A jumps: as the hardware (old) or the Java emulator (new)',
+  },
+  json: { ...flag, describe: 'Print one JSON object, and nothing else' },
+} as const;
+
+export const FLAGS = {
+  translate: { ...output('Dir/Dir.asm or file.asm'), ...building, ...bootstrap },
+  assemble: output('file.hack'),
+  disassemble: { ...output('-'), labels: { ...flag, describe: 'Give each jump target a label' } },
+  run: {
+    cycles: { ...value, describe: 'Stop after exactly this many instructions, such as 1e9' },
+    set: { ...value, array: true, describe: 'ADDRESS=VALUE before the start; repeatable' },
+    dump: { ...value, array: true, describe: 'Print these words at the end, such as 0,256-260' },
+    'dump-file': { ...value, describe: 'Write the dump here; all of RAM if there is no --dump' },
+    expect: { ...value, describe: 'Compare RAM at the end with this dump, .cmp or .out file' },
+    screenshot: { ...value, describe: 'Write the screen at the end as a PNG file' },
+    keys: { ...value, describe: 'Keys to press, such as "42{enter}{wait 1e6}{left 5e5}"' },
+    engine: {
+      ...value,
+      choices: ['jit', 'interpreter', 'vm'],
+      describe: 'vm runs VM code directly, and counts VM steps [default: jit]',
+    },
+    ...emulating,
+    ...building,
+    ...bootstrap,
+  },
+  test: {
+    translator: {
+      ...value,
+      describe: 'A shell command to run on each folder first; {} is its path and {name} its name',
+    },
+    timeout: {
+      ...value,
+      describe: 'Seconds for each script, and for each run of the translator [default: 60]',
+    },
+    shard: { ...value, describe: 'I/N: run only part I of N, counting from 1' },
+    junit: { ...value, describe: 'Also write a JUnit XML report here' },
+    ...emulating,
+    ...building,
+  },
+} as const satisfies Record<string, Record<string, Options>>;
+
+export type Flags<Command extends keyof typeof FLAGS> = InferredOptionTypes<(typeof FLAGS)[Command]>;
+export type BuildFlags = InferredOptionTypes<typeof building> &
+  Partial<InferredOptionTypes<typeof bootstrap>>;

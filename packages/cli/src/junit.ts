@@ -1,0 +1,46 @@
+import { basename, dirname } from 'node:path';
+import type { TimedResult } from '@n2t/testing/node';
+import { renderDiagnostic } from '@n2t/toolchain';
+import XmlBuilder from 'fast-xml-builder';
+
+/** A test case for each script, with its folder as the class. */
+export function junitReport(results: readonly TimedResult[]): string {
+  const count = (status: TimedResult['status']): number =>
+    results.filter((result) => result.status === status).length;
+  const totals = {
+    '@name': 'n2t',
+    '@tests': results.length,
+    '@failures': count('failed'),
+    '@errors': 0,
+    '@skipped': count('skipped'),
+    '@time': results.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3),
+  };
+  const builder = new XmlBuilder({
+    ignoreAttributes: false,
+    attributeNamePrefix: '@',
+    format: true,
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+  });
+  return builder.build({
+    '?xml': { '@version': '1.0', '@encoding': 'UTF-8' },
+    testsuites: { ...totals, testsuite: { ...totals, testcase: results.map(testCase) } },
+  });
+}
+
+function testCase({ path, status, message = '', diagnostics, seconds }: TimedResult): object {
+  const details = legal(diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join('\n'));
+  return {
+    '@name': legal(basename(path)),
+    '@classname': legal(dirname(path)),
+    '@file': legal(path),
+    '@time': seconds.toFixed(3),
+    ...(status === 'failed' && { failure: { '@message': legal(message), '#text': details } }),
+    ...(status === 'skipped' && { skipped: { '@message': legal(message) } }),
+  };
+}
+
+/** XML has no way at all to write most control characters. */
+function legal(text: string): string {
+  return text.replace(/[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu, '\uFFFD');
+}

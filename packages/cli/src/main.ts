@@ -1,0 +1,127 @@
+import { InputError } from '@n2t/toolchain';
+import yargs, { type Argv, type Options } from 'yargs';
+import { version } from '../../../package.json';
+import { FLAGS } from './flags';
+import { ExitCode, misuse, UsageError } from './outcome';
+import { show } from './terminal';
+
+export async function main(args: readonly string[]): Promise<ExitCode> {
+  let code = ExitCode.Success;
+  const finish = (result: ExitCode | void): void => void (code = result ?? ExitCode.Success);
+  try {
+    await commandLine(args, finish).parseAsync();
+    return code;
+  } catch (error) {
+    return report(error);
+  }
+}
+
+function commandLine(args: readonly string[], finish: (code: ExitCode | void) => void): Argv<unknown> {
+  const path = (describe: string) => ({ type: 'string', demandOption: true, describe }) as const;
+  return yargs(args.map(separateLevel))
+    .scriptName('n2t')
+    .usage('A Nand2Tetris toolchain.\n\nUsage: $0 <command> [flags]')
+    .command(
+      'translate <path>',
+      'Translate VM code to Hack assembly',
+      (command) => withFlags(command, FLAGS.translate).positional('path', path('A folder or a .vm file')),
+      async (flags) => finish((await import('./commands/translate')).translate(flags.path, flags)),
+    )
+    .command(
+      'assemble <file>',
+      'Assemble Hack assembly to machine code',
+      (command) => withFlags(command, FLAGS.assemble).positional('file', path('An .asm file')),
+      async (flags) => finish((await import('./commands/assemble')).assemble(flags.file, flags)),
+    )
+    .command(
+      'disassemble <file>',
+      'Turn machine code back into assembly',
+      (command) => withFlags(command, FLAGS.disassemble).positional('file', path('A .hack file')),
+      async (flags) => finish((await import('./commands/assemble')).disassemble(flags.file, flags)),
+    )
+    .command(
+      'run <path>',
+      'Build a program in memory and run it',
+      (command) =>
+        withFlags(command, FLAGS.run).positional('path', path('A folder, or a .vm, .asm or .hack file')),
+      async (flags) => finish(await (await import('./commands/run')).run(flags.path, flags)),
+    )
+    .command(
+      'test <paths..>',
+      'Run .tst scripts',
+      (command) =>
+        withFlags(command, FLAGS.test).positional('paths', {
+          ...path('Scripts, or folders to search'),
+          array: true,
+        }),
+      async (flags) => finish(await (await import('./commands/test')).test(flags.paths, flags)),
+    )
+    .command(
+      'diff <expected> <actual>',
+      'Compare two RAM dumps or output files',
+      (command) =>
+        command
+          .positional('expected', path('A dump, a .cmp file or any text'))
+          .positional('actual', path('The same')),
+      async (flags) => finish((await import('./commands/diff')).diff(flags.expected, flags.actual)),
+    )
+    .parserConfiguration({
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'dot-notation': false,
+      'camel-case-expansion': false,
+      'nargs-eats-options': true,
+    })
+    .demandCommand(1, 'name a command')
+    .recommendCommands()
+    .strict()
+    .locale('en')
+    .version(version)
+    .alias('help', 'h')
+    .exitProcess(false)
+    .fail((message: string | null, error: Error | undefined) => {
+      throw error && error.name !== 'YError' ? error : new UsageError(message ?? error?.message);
+    });
+}
+
+/** yargs would read `-Os` as two flags. */
+function separateLevel(argument: string): string {
+  return argument.replace(/^-O(?=\w+$)/, '-O=');
+}
+
+/** Of a flag that is given twice the last counts, as with a compiler's `-O`. */
+function withFlags<Flags extends Record<string, Options>>(command: Argv, flags: Flags) {
+  return command.options(flags).middleware((parsed: Record<string, unknown>) => {
+    for (const [name, { array, type }] of Object.entries(flags)) {
+      const given = parsed[name];
+      if (!array && Array.isArray(given)) parsed[name] = given.at(-1);
+      if (type === 'string' && name !== 'os' && [parsed[name]].flat().includes(false))
+        misuse(`unknown flag --no-${name}`);
+      if (parsed[name] === '' && name !== 'keys') misuse(`--${name} needs a value`);
+    }
+  }, true);
+}
+
+function report(error: unknown): ExitCode {
+  if (error instanceof InputError) {
+    show(error.diagnostics);
+    return ExitCode.Failure;
+  }
+  if (error instanceof UsageError) {
+    const message = error.message
+      .replace(/\s*\n\s*/g, ' ')
+      .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+    show([{ severity: 'error', message, help: 'see n2t --help, or n2t COMMAND --help' }]);
+    return ExitCode.Usage;
+  }
+  const notes = process.env.N2T_DEBUG && error instanceof Error ? error.stack?.split('\n') : undefined;
+  show([
+    {
+      severity: 'error',
+      message: `internal error: ${String(error)}`,
+      notes,
+      help: 'this is a bug in n2t; set N2T_DEBUG=1 to see where',
+    },
+  ]);
+  return ExitCode.Failure;
+}

@@ -1,0 +1,22 @@
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { fail } from '@n2t/toolchain';
+import { isFolder, isSameFile, writeAtomically } from '@n2t/toolchain/node';
+
+export const STANDARD_OUTPUT = '-';
+
+/** `Dir/Dir.ext` for a folder, and `file.ext` beside a file. */
+export function defaultOutput(input: string, extension: string): string {
+  if (isFolder(input)) return join(input, (basename(resolve(input)) || 'out') + extension);
+  return join(dirname(input), basename(input, extname(input)) + extension);
+}
+
+export function checkIsNoInput(output: string | undefined, inputs: readonly string[]): void {
+  if (output !== undefined && inputs.some((input) => isSameFile(input, output)))
+    fail(output, 'this is an input, and would be overwritten');
+}
+
+export function writeOutput(path: string, content: string | Uint8Array, inputs: readonly string[]): void {
+  checkIsNoInput(path, inputs);
+  if (path === STANDARD_OUTPUT) process.stdout.write(content);
+  else writeAtomically(path, content);
+}

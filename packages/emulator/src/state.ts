@@ -1,0 +1,64 @@
+import { KBD, RAM_SIZE, ROM_SIZE } from '@n2t/hack';
+
+/** Where an instruction that writes A and jumps goes: `old` as on the hardware, `new` as in the Java emulator. */
+export type JumpTarget = 'old' | 'new';
+
+/**
+ * Why a run stopped. At a `breakpoint` or a `fault` the instruction at PC has not run; `end` means that PC is
+ * past the last instruction.
+ */
+export type Stop = 'limit' | 'end' | 'breakpoint' | 'keyboard' | 'jump' | 'fault';
+
+export enum Register {
+  PC,
+  A,
+  D,
+}
+
+/** Byte offsets in the memory that JavaScript and compiled code share. RAM comes first. */
+export const Layout = {
+  registers: 0xc100,
+  /** The cycles that compiled code did not use. */
+  budget: 0xc10c,
+  /** The highest address that compiled code may touch: it leaves a watched keyboard to the interpreter. */
+  highestAddress: 0xc110,
+  /** For each ROM address, the table slot of the code compiled for it, or 0. */
+  slots: 0x10000,
+  size: 0x30000,
+} as const;
+
+/** Everything that running changes, and what both engines need to know of the program. */
+export class State {
+  readonly ram: Int16Array;
+  readonly registers: Int32Array;
+  readonly slots: Uint16Array;
+  readonly breakpoints = new Set<number>();
+  cycles = 0;
+  keyboardReads = 0;
+  fault = '';
+  private readonly cells: Int32Array;
+
+  constructor(
+    readonly rom: Uint16Array,
+    readonly jumpTarget: JumpTarget,
+    buffer: ArrayBuffer,
+  ) {
+    this.ram = new Int16Array(buffer, 0, RAM_SIZE);
+    this.registers = new Int32Array(buffer, Layout.registers, 3);
+    this.slots = new Uint16Array(buffer, Layout.slots, ROM_SIZE + 1);
+    this.cells = new Int32Array(buffer);
+    this.watchKeyboard = false;
+  }
+
+  get watchKeyboard(): boolean {
+    return this.cells[Layout.highestAddress / 4] < KBD;
+  }
+
+  set watchKeyboard(watch: boolean) {
+    this.cells[Layout.highestAddress / 4] = watch ? KBD - 1 : KBD;
+  }
+
+  get unusedBudget(): number {
+    return this.cells[Layout.budget / 4];
+  }
+}

@@ -1,0 +1,101 @@
+import { COMPS, DESTS, encodeCompute, JUMPS } from '@n2t/hack';
+import { forSeeds } from '#test/random';
+import { Computer } from '../src';
+import { CodeCache } from '../src/jit/code-cache';
+
+const c = (text) => {
+  const [, dest = '', comp, jump = ''] = /^(?:(\w+)=)?([^;]+)(?:;(\w+))?$/.exec(text);
+  return encodeCompute(dest, comp, jump);
+};
+
+/** Pure noise faults within a few cycles, so most of the ROM is the idioms of real code with random parts. */
+function randomRom(random) {
+  const size = random.pick([20, 60, 200, 1500]);
+  const comp = () => random.pick(Object.keys(COMPS));
+  const register = () => random.pick([0, 0, 1, 2, 3, 4, 13, 14]);
+  const variable = () => random.pick([5, 6, 7, 15, 16, 17, 300, 301, 302, 24575, 24576]);
+  const onMemory = () => encodeCompute(random.pick(['D', 'M', 'MD']), comp(), '');
+  const idioms = [
+    () => [variable(), onMemory()],
+    () => [variable(), onMemory()],
+    () => [
+      register(),
+      c(random.pick(['A=M', 'A=M+1', 'A=M-1', 'AM=M+1', 'AM=M-1'])),
+      onMemory(),
+      c('A=A+1'),
+      onMemory(),
+    ],
+    () => [0, c('AM=M+1'), c('A=A-1'), c('M=D'), variable(), c('D=M'), 0, c('AM=M-1'), c('D=D+M')],
+    () => [random.pick([300, 301, 299, 300, 2, 14, 18, 24574]), c('D=A'), register(), c('M=D')],
+    () => [7, c('D=D&A'), random.pick([0, 12, 298, 24569]), c('A=D+A'), onMemory()],
+    () => [
+      random.below(size),
+      encodeCompute(random.pick(['', 'D']), random.pick(['D', 'D-1', 'D+1']), random.pick(JUMPS)),
+    ],
+    () => [
+      random.below(size),
+      c('D=A'),
+      15,
+      c('M=D'),
+      variable(),
+      onMemory(),
+      15,
+      c('A=M'),
+      c(random.pick(['0;JMP', 'D;JGT'])),
+    ],
+    () => [15, c('D=D&A'), random.below(size), c('A=D+A'), c('D;JNE')],
+    () => [
+      variable(),
+      c('D=D+M'),
+      c('D=D+M'),
+      c('D=D-M'),
+      random.below(32768),
+      0x8000 | (random.below(64) << 6) | 0x10,
+    ],
+    () => [random.below(size), encodeCompute(random.pick(DESTS), comp(), random.pick(JUMPS))],
+    () => (random.chance(0.1) ? [random.below(65536)] : []),
+  ];
+  const words = [];
+  while (words.length < size) words.push(...random.pick(idioms)());
+  return Uint16Array.from(random.chance(0.9) ? [...words, 0, c('0;JMP')] : words);
+}
+
+test('random ROMs agree between the interpreter and the JIT, wherever they are stopped', () => {
+  const batches = jest.spyOn(CodeCache.prototype, 'compile');
+  forSeeds(250, (random) => {
+    const rom = randomRom(random);
+    const jumpTarget = random.pick(['old', 'new']);
+    const machines = ['interpreter', 'jit'].map(
+      (engine) => new Computer(rom, { engine, jumpTarget, eager: true }),
+    );
+    const both = (change) => machines.forEach(change);
+    if (random.chance(0.1)) {
+      const address = random.below(rom.length);
+      both((machine) => machine.setBreakpoint(address));
+    }
+    let stop = 'start';
+    for (let stretch = 0; stretch < 40; stretch++) {
+      if (stop !== 'limit' && stop !== 'keyboard') {
+        const pointers = random.times(16, () => random.between(298, 304));
+        const registers = [random.below(rom.length), random.word(), random.word()];
+        both((machine) => machine.ram.set(pointers));
+        both((machine) => machine.registers.set(registers));
+      }
+      const [cycles, watch, key] = [
+        random.pick([1, 7, 100, 3000]) + random.below(500),
+        random.chance(0.15),
+        random.below(3),
+      ];
+      const [expected, actual] = machines.map((machine) => {
+        machine.watchKeyboard = watch;
+        machine.ram[24576] = key;
+        stop = machine.run(cycles);
+        return { stop, cycles: machine.cycles, registers: [...machine.registers], fault: machine.fault };
+      });
+      expect(actual).toEqual(expected);
+      const [first, second] = machines.map(({ ram }) => Buffer.from(ram.buffer, 0, ram.byteLength));
+      expect(first.equals(second)).toBe(true);
+    }
+  });
+  expect(batches.mock.calls.length).toBeGreaterThan(250);
+});

@@ -1,0 +1,11 @@
+export { assemble, assembleFile } from './assemble';
+export { isInstruction, printAssembly, printStatement } from './assembly';
+export type { Assembly, ComputeInstruction, Instruction, Line, Statement } from './assembly';
+export { disassemble } from './disassemble';
+export type { DisassembleOptions } from './disassemble';
+export { parseHackFile, printBits, printHackFile } from './hack-file';
+export * from './instruction-set';
+export * from './memory-map';
+export { parseStatement } from './parse-statement';
+export type { Rom } from './rom';
+export { describeOverflow, sizeOf } from './rom-usage';

@@ -1,0 +1,36 @@
+import { grouped, largest } from '@n2t/source';
+import { type Assembly, isInstruction } from './assembly';
+import { ROM_SIZE } from './memory-map';
+
+const MOST_LISTED = 10;
+
+export function sizeOf(assembly: Assembly): number {
+  let size = 0;
+  for (const { statement } of assembly) if (isInstruction(statement)) size++;
+  return size;
+}
+
+/** Says how large a program is and what takes the room. */
+export function describeOverflow(
+  assembly: Assembly,
+  functions: ReadonlySet<string> = guessFunctions(assembly),
+): { message: string; notes: string[] } {
+  const sizes = new Map<string, number>();
+  let current = '(start)';
+  for (const { statement } of assembly) {
+    if (isInstruction(statement)) sizes.set(current, (sizes.get(current) ?? 0) + 1);
+    else if (statement.kind === 'label' && functions.has(statement.name)) current = statement.name;
+  }
+  return {
+    message: `the program takes ${grouped(sizeOf(assembly))} words, and the ROM holds ${grouped(ROM_SIZE)}`,
+    notes: ['the largest functions, in words:', ...largest(sizes, MOST_LISTED)],
+  };
+}
+
+/** Translators name a function `Class.name`, or at least keep `$` for labels inside one. */
+function guessFunctions(assembly: Assembly): Set<string> {
+  const labels = assembly.flatMap(({ statement }) => (statement.kind === 'label' ? [statement.name] : []));
+  const owners = new Set(labels.filter((name) => name.includes('$')).map((name) => name.split('$')[0]));
+  const functions = labels.filter((name) => owners.has(name) || /^[A-Za-z_]\w*\.[A-Za-z_]\w*$/.test(name));
+  return new Set(functions.length > 0 ? functions : labels);
+}

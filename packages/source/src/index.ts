@@ -1,0 +1,12 @@
+export { compareText, MAX_DIAGNOSTICS, Report } from './diagnostic';
+export type { Advice, Diagnostic, Outcome, Severity } from './diagnostic';
+export { fail, InputError, unwrap } from './input-error';
+export { plainDiagnostic } from './plain-diagnostic';
+export type { PlainDiagnostic } from './plain-diagnostic';
+export { printable, renderDiagnostic } from './render';
+export type { Painter } from './render';
+export { placeOf, SourceFile, textOf } from './source-file';
+export type { Position, Span } from './source-file';
+export { checkIsText, forEachLine, spanOfWords } from './word-lines';
+export type { Word } from './word-lines';
+export { closest, counted, didYouMean, grouped, largest } from './wording';

@@ -1,0 +1,92 @@
+import {
+  asWord,
+  checkIsText,
+  describeBadAddress,
+  describeBadWord,
+  forEachLine,
+  KBD,
+  type Outcome,
+  parseAddress,
+  parseInteger,
+  placeOf,
+  Report,
+  type SourceFile,
+  type Span,
+  spanOfWords,
+  toWord,
+  type Word,
+} from '@n2t/toolchain';
+import { isTable, readTable } from './table';
+
+export interface DumpWord {
+  /** Signed, or `*` for any value. */
+  readonly value: number | '*';
+  readonly at?: Span;
+}
+
+/** Some words of RAM, by address. */
+export type Dump = ReadonlyMap<number, DumpWord>;
+
+const WORDS_PER_LINE = 16;
+
+/** Reads a dump, or the last row of a `.cmp` or `.out` table whose columns are `RAM[n]`. */
+export function parseDump(file: SourceFile): Outcome<Dump> {
+  const report = new Report();
+  if (!checkIsText(file, report)) return report.finish();
+  if (isTable(file)) return report.finish(readTable(file, report));
+  const dump = new Map<number, DumpWord>();
+  forEachLine(file, report, (words) => readLine(file, words, dump, report));
+  return report.finish(dump);
+}
+
+function readLine(file: SourceFile, words: Word[], dump: Map<number, DumpWord>, report: Report): void {
+  const [label, colon, ...values] = words.flatMap(splitAtColon);
+  const at = (word: Word): Span => spanOfWords(file, word);
+  if (colon?.text !== ':')
+    return report.error(at(label), 'expected an address and a colon', {
+      help: 'a line looks like 256: 1 2 * 4',
+    });
+  const first = parseAddress(label.text);
+  if (first === undefined) return report.error(at(label), describeBadAddress(label.text));
+  if (values.length === 0) return report.error(at(colon), 'expected a value after the colon');
+  if (first + values.length - 1 > KBD)
+    return report.error(at(values[KBD + 1 - first]), `this value is past the last address, ${KBD}`);
+
+  values.forEach((word, index) => {
+    const value = word.text === '*' ? '*' : asWord(parseInteger(word.text));
+    const earlier = dump.get(first + index);
+    if (value === undefined) report.error(at(word), describeBadWord(word.text));
+    else if (!earlier || earlier.value === '*') dump.set(first + index, { value, at: at(word) });
+    else if (value !== '*' && value !== earlier.value) {
+      report.error(at(word), `RAM[${first + index}] is given two values`, {
+        notes: earlier.at && [`it is ${earlier.value} at ${placeOf(earlier.at)}`],
+      });
+    }
+  });
+}
+
+function splitAtColon({ text, offset }: Word): Word[] {
+  return Array.from(text.matchAll(/:|[^:]+/g), (match) => ({ text: match[0], offset: offset + match.index }));
+}
+
+export function dumpOf(
+  ram: ArrayLike<number>,
+  addresses: Iterable<number> = Array.from(ram, (_, address) => address),
+): Dump {
+  return new Map(
+    [...addresses]
+      .filter((address) => address < ram.length)
+      .map((address) => [address, { value: toWord(ram[address]) }]),
+  );
+}
+
+export function printDump(dump: Dump): string {
+  const lines: { first: number; values: DumpWord['value'][] }[] = [];
+  for (const [address, { value }] of [...dump].sort(([a], [b]) => a - b)) {
+    const line = lines.at(-1);
+    if (line && line.first + line.values.length === address && line.values.length < WORDS_PER_LINE)
+      line.values.push(value);
+    else lines.push({ first: address, values: [value] });
+  }
+  return lines.map(({ first, values }) => `${first}: ${values.join(' ')}\n`).join('');
+}

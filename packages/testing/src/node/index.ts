@@ -1,0 +1,5 @@
+export { findScripts, shardOf } from './find-scripts';
+export { testAll } from './suite';
+export type { SuiteOptions, TimedResult } from './suite';
+export { DEFAULT_TIMEOUT, testFile } from './test-file';
+export type { TestOptions, TestResult } from './test-file';

@@ -1,0 +1,38 @@
+import { Report, type SourceFile } from '@n2t/toolchain';
+import { tokenise } from './tokens';
+
+export interface ScriptKind {
+  readonly simulator: 'cpu' | 'vm' | 'hardware';
+  /** The files that its `load` commands name. */
+  readonly loads: readonly string[];
+  /** It has a `load`, or writes the ROM itself. */
+  readonly hasProgram: boolean;
+  /** It runs for ever and checks nothing: it is for a person to watch. */
+  readonly interactive: boolean;
+}
+
+const HARDWARE_COMMANDS = ['eval', 'tick', 'tock', 'ROM32K'];
+
+/** Works from tokens alone, so that a script for another tool need not be one that we can parse. */
+export function classifyScript(file: SourceFile): ScriptKind {
+  const tokens = tokenise(file, new Report());
+  const startsCommand = (index: number): boolean =>
+    index === 0 || ['terminator', 'open', 'close'].includes(tokens[index - 1].type);
+  const commands = new Set(tokens.filter((_, index) => startsCommand(index)).map(({ text }) => text));
+  const loads = tokens
+    .filter(({ type }, index) => tokens[index - 1]?.text === 'load' && (type === 'word' || type === 'string'))
+    .map(({ text }) => text);
+  const loadsA = (extension: RegExp): boolean => loads.some((name) => extension.test(name));
+  const endless = tokens.some(({ type }, index) => type === 'repeat' && tokens[index + 1]?.type === 'open');
+
+  const usesHardware = HARDWARE_COMMANDS.some((name) => commands.has(name));
+  const hardware = loadsA(/\.hdl$/i) || (usesHardware && (commands.has('ROM32K') || !commands.has('load')));
+  const cpu = loadsA(/\.(asm|hack)$/i) || (commands.has('ticktock') && !loadsA(/\.vm$/i));
+  const hasProgram = commands.has('load') || tokens.some(({ text }) => text.startsWith('ROM['));
+  return {
+    simulator: hardware ? 'hardware' : cpu ? 'cpu' : 'vm',
+    loads,
+    hasProgram,
+    interactive: endless && !commands.has('output'),
+  };
+}

@@ -1,0 +1,76 @@
+import {
+  Computer,
+  fail,
+  type HackProgram,
+  type JumpTarget,
+  KBD,
+  Register,
+  ROM_SIZE,
+  SCREEN,
+  type Span,
+  toWord,
+} from '@n2t/toolchain';
+import { cell, parseIndexed, type ProgramLoader, type Simulator, type Variable } from './simulator';
+
+/** What the official emulator has beyond the program: a computation that is not kept. */
+const EMPTY_WORD = 0x8000;
+
+export class CpuSimulator implements Simulator {
+  readonly stepCommand = 'ticktock';
+  readonly variableNames = ['A', 'D', 'PC', 'time', 'RAM[0]', 'ROM[0]'];
+  private program: HackProgram | undefined;
+  private computer: Computer;
+
+  constructor(
+    private readonly loader: ProgramLoader,
+    private readonly jumpTarget: JumpTarget | undefined,
+  ) {
+    this.computer = this.computerWith([]);
+  }
+
+  variable(text: string): Variable | undefined {
+    const registers = (): Int32Array => this.computer.registers;
+    if (text === 'A' || text === 'D') return cell(registers, Register[text]);
+    if (text === 'time') return { get: () => this.computer.cycles };
+    if (text === 'PC') {
+      const pc = cell(registers, Register.PC);
+      return { ...pc, set: (value) => (value < 0 ? `PC goes from 0 to ${ROM_SIZE - 1}` : pc.set?.(value)) };
+    }
+    const { name, index = 0 } = parseIndexed(text) ?? {};
+    if (name === 'RAM' && index <= KBD) return cell(() => this.computer.ram, index);
+    if (name !== 'ROM' || index >= ROM_SIZE) return undefined;
+    return {
+      get: () => toWord(this.computer.readRom(index)),
+      set: (value) => void this.computer.writeRom(index, value),
+    };
+  }
+
+  /** Clears the registers, the time and the screen. The rest of RAM stays. */
+  load(name: string | undefined, command: Span): void {
+    if (name === undefined) fail(command, 'load needs the name of an .asm or .hack file');
+    const { ram } = this.computer;
+    this.program = this.loader.loadRom(name, command);
+    this.computer = this.computerWith(this.program.rom.words);
+    this.computer.ram.set(ram.fill(0, SCREEN, KBD));
+    for (const address of this.program.faults.keys()) this.computer.setBreakpoint(address);
+  }
+
+  step(count: number, command: Span): void {
+    const { computer, program } = this;
+    const end = computer.cycles + count;
+    const stop = computer.run(count);
+    if (stop === 'end') {
+      fail(command, 'the program ran past the end of the ROM', {
+        help: 'end it with a loop, such as (END) @END 0;JMP',
+      });
+    }
+    if (computer.cycles < end)
+      fail(program?.rom.origins[computer.pc] ?? command, program?.faults.get(computer.pc) ?? computer.fault);
+  }
+
+  private computerWith(words: ArrayLike<number>): Computer {
+    const rom = new Uint16Array(ROM_SIZE).fill(EMPTY_WORD);
+    rom.set(words);
+    return new Computer(rom, { jumpTarget: this.jumpTarget });
+  }
+}

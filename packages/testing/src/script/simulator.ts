@@ -1,0 +1,38 @@
+import type { HackProgram, Span, VmProgram } from '@n2t/toolchain';
+
+export interface Variable {
+  get(): number | string;
+  /** Missing if it is read-only. Gives a complaint if the value will not do. */
+  set?(value: number): string | undefined;
+}
+
+/** What a script drives: the CPU emulator or the VM emulator. */
+export interface Simulator {
+  /** The command that takes one step. */
+  readonly stepCommand: string;
+  /** For suggestions. */
+  readonly variableNames: readonly string[];
+  variable(name: string): Variable | undefined;
+  load(name: string | undefined, command: Span): void;
+  step(count: number, command: Span): void;
+}
+
+/** Gives programs by the names in a script. Each method throws an `InputError` if it cannot. */
+export interface ProgramLoader {
+  loadRom(name: string, command: Span): HackProgram;
+  /** Without a name, the script's folder. */
+  loadVm(name: string | undefined, command: Span): VmProgram;
+}
+
+/** Splits `RAM[16]` into its name and index. */
+export function parseIndexed(text: string): { name: string; index: number } | undefined {
+  const match = /^(\w+)\[(\d+)\]$/.exec(text);
+  return match ? { name: match[1], index: Number(match[2]) } : undefined;
+}
+
+export function cell(words: () => Int16Array | Int32Array, index: number): Variable {
+  return {
+    get: () => words()[index],
+    set: (value) => void (words()[index] = value),
+  };
+}

@@ -1,0 +1,100 @@
+import { counted, fail, type SourceFile, type Span, textOf } from '@n2t/toolchain';
+import { linesOf, matchesPattern } from '../diff';
+import { type ColumnFormat, formatRow } from './columns';
+
+export const MAX_OUTPUT_CHARACTERS = 32 * 2 ** 20;
+
+/** The first cell of the output that is not as the compare file has it. */
+export interface Mismatch {
+  /** From 1, with the heading. */
+  readonly line: number;
+  readonly column: string;
+  readonly expected: string;
+  readonly actual: string;
+}
+
+/** What a script writes, checked line by line against its compare file. */
+export class Transcript {
+  /** By the name that the script gave. */
+  readonly outputs = new Map<string, string[]>();
+  mismatch: Mismatch | undefined;
+  /** The comparison has failed, in a cell or in the number of lines. */
+  disagrees = false;
+  private lines: string[] | undefined;
+  private expected: readonly Span[] | undefined;
+  private comparePath = '';
+  private compared = 0;
+  private size = 0;
+
+  get isCompared(): boolean {
+    return this.expected !== undefined;
+  }
+
+  writeTo(name: string): void {
+    this.outputs.set(name, (this.lines = []));
+  }
+
+  compareTo(file: SourceFile): void {
+    this.expected = linesOf(file);
+    this.comparePath = file.path;
+    this.compared = 0;
+  }
+
+  add(cells: readonly string[], columns: readonly ColumnFormat[], command: Span): void {
+    const row = formatRow(cells);
+    this.size += row.length;
+    if (this.size > MAX_OUTPUT_CHARACTERS) fail(command, 'the output is larger than the limit of 32 MB');
+    this.lines?.push(row);
+    if (!this.expected) return;
+    const line = this.expected.at(this.compared++);
+    this.disagrees = !line || !matchesPattern(textOf(line).trimEnd(), row);
+    if (!line)
+      fail(
+        command,
+        `the script writes more than the ${counted(this.expected.length, 'line')} of ${this.comparePath}`,
+      );
+    if (this.disagrees) this.reject(line, cells, columns);
+  }
+
+  finish(): void {
+    const leftOver = this.expected?.slice(this.compared) ?? [];
+    this.disagrees = leftOver.length > 0;
+    if (this.disagrees)
+      fail(
+        leftOver[0],
+        `the script ended with ${counted(leftOver.length, 'line')} of the compare file left over`,
+      );
+  }
+
+  private reject(line: Span, cells: readonly string[], columns: readonly ColumnFormat[]): never {
+    const text = textOf(line).trimEnd();
+    const wanted = text.split('|').slice(1, -1);
+    const index =
+      wanted.length === cells.length
+        ? wanted.findIndex((cell, column) => !matchesPattern(cell, cells[column]))
+        : -1;
+    if (index < 0)
+      fail(
+        line,
+        `expected ${counted(wanted.length, 'column')} between bars, and the script writes ${formatRow(cells)}`,
+      );
+
+    const spacingOnly = wanted[index].trim() === cells[index].trim();
+    const [expected, actual] = [wanted[index], cells[index]].map((cell) =>
+      spacingOnly ? `'${cell}'` : cell.trim(),
+    );
+    this.mismatch = { line: this.compared, column: columns[index].name, expected, actual };
+    const start =
+      line.start +
+      text.indexOf('|') +
+      1 +
+      wanted.slice(0, index).reduce((sum, cell) => sum + cell.length + 1, 0);
+    return fail(
+      line.file.span(start, start + wanted[index].length),
+      `${columns[index].name}: expected ${expected}, got ${actual}`,
+      {
+        help: spacingOnly ? 'only the spacing differs: check the format in output-list' : undefined,
+      },
+    );
+  }
+}

@@ -1,0 +1,100 @@
+import {
+  BASE_OF,
+  ENTRY_FUNCTION,
+  fail,
+  KBD,
+  Pointer,
+  RAM_SIZE,
+  type Span,
+  STACK,
+  TEMP_BASE,
+  VmInterpreter,
+} from '@n2t/toolchain';
+import { cell, parseIndexed, type ProgramLoader, type Simulator, type Variable } from './simulator';
+
+const POINTERS: ReadonlyMap<string, number> = new Map([
+  ['sp', Pointer.SP],
+  ...Object.entries(BASE_OF).map(([segment, base]): [string, number] => [segment, Pointer[base]]),
+]);
+const TEMP_SIZE = 8;
+
+export class VmSimulator implements Simulator {
+  readonly stepCommand = 'vmstep';
+  readonly variableNames = [
+    ...POINTERS.keys(),
+    'currentFunction',
+    'line',
+    'RAM[0]',
+    'temp[0]',
+    ...Object.keys(BASE_OF).map((name) => `${name}[0]`),
+  ];
+  private vm: VmInterpreter | undefined;
+  private ram: Int16Array = new Int16Array(RAM_SIZE);
+  private lastRun = 0;
+
+  constructor(private readonly loader: ProgramLoader) {}
+
+  variable(text: string): Variable | undefined {
+    const ram = (): Int16Array => this.ram;
+    const pointer = POINTERS.get(text);
+    if (pointer !== undefined) return cell(ram, pointer);
+    if (text === 'currentFunction') return { get: () => this.currentFunction() };
+    if (text === 'line')
+      return {
+        get: () => `${this.currentFunction()}.${this.indexInFunction()}`,
+        set: (index) => this.goTo(index),
+      };
+
+    const { name = '', index = 0 } = parseIndexed(text) ?? {};
+    if (name === 'RAM') return index <= KBD ? cell(ram, index) : undefined;
+    if (name === 'temp') return index < TEMP_SIZE ? cell(ram, TEMP_BASE + index) : undefined;
+    const base = name === 'sp' ? undefined : POINTERS.get(name);
+    if (base === undefined) return undefined;
+    const isLegal = (): boolean => (this.ram[base] + index) >>> 0 <= KBD;
+    const word = (): Variable => cell(ram, this.ram[base] + index);
+    return {
+      get: () => (isLegal() ? word().get() : '?'),
+      set: (value) =>
+        isLegal()
+          ? word().set?.(value)
+          : `${text} is RAM[${this.ram[base] + index}], and addresses go from 0 to ${KBD}`,
+    };
+  }
+
+  /** As in the official emulator, `Sys.init` starts without a frame, and the rest of RAM stays. */
+  load(name: string | undefined, command: Span): void {
+    const vm = (this.vm = new VmInterpreter(this.loader.loadVm(name, command)));
+    vm.ram.set(this.ram);
+    vm.ram[Pointer.SP] = STACK;
+    this.ram = vm.ram;
+    this.lastRun = vm.pc = vm.entryOf(ENTRY_FUNCTION) ?? vm.pc;
+  }
+
+  /** Steps past the end do nothing, as in the web IDE. */
+  step(count: number, command: Span): void {
+    const { vm } = this;
+    if (!vm) fail(command, 'no program is loaded', { help: 'start the script with load' });
+    let stop = vm.run(count - 1);
+    if (stop === 'limit') {
+      this.lastRun = vm.pc;
+      stop = vm.run(1);
+    }
+    if (stop === 'fault') fail(vm.siteAt(vm.pc)?.command.span ?? command, vm.fault);
+  }
+
+  private currentFunction(): string {
+    return (this.vm?.siteAt(this.vm.pc) ?? this.vm?.siteAt(this.lastRun))?.routine.name ?? '';
+  }
+
+  /** Of the command that ran last. Labels are not counted, and have the index -1. */
+  private indexInFunction(): number {
+    const site = this.vm?.siteAt(this.lastRun);
+    return site?.routine.commands.filter(({ kind }) => kind !== 'label').indexOf(site.command) ?? -1;
+  }
+
+  private goTo(index: number): string | undefined {
+    if (!this.vm || index < 0 || index >= this.vm.commandCount) return `the program has no command ${index}`;
+    this.vm.pc = index;
+    return undefined;
+  }
+}

@@ -1,0 +1,3 @@
+export { attempt } from './errors';
+export * from './read';
+export { isSameFile, writeAtomically } from './write';

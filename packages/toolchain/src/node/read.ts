@@ -1,0 +1,114 @@
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { compareText, didYouMean, fail, SourceFile } from '@n2t/source';
+import type { OsSource } from '../build';
+import { attempt } from './errors';
+
+const MEGABYTE = 2 ** 20;
+export const MAX_INPUT_BYTES = 32 * MEGABYTE;
+const CHUNK_BYTES = 2 ** 16;
+
+/** The kinds of file that can be run. */
+export const PROGRAM_EXTENSIONS: readonly string[] = ['.vm', '.asm', '.hack'];
+
+export function readSource(path: string): SourceFile {
+  checkExists(path);
+  return new SourceFile(
+    path,
+    attempt('read', path, () => readBounded(path)),
+  );
+}
+
+/** In chunks, since a pipe or a device has no size to check beforehand. */
+function readBounded(path: string): Uint8Array {
+  const descriptor = openSync(path, 'r');
+  try {
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= MAX_INPUT_BYTES;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+      const size = readSync(descriptor, chunk);
+      if (size === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, size));
+      total += size;
+    }
+    return tooLarge(path);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function tooLarge(path: string): never {
+  return fail(path, `it is larger than the limit of ${MAX_INPUT_BYTES / MEGABYTE} MB`);
+}
+
+function checkExists(path: string): void {
+  if (existsSync(path)) return;
+  const help =
+    existsSync(dirname(path)) && isFolder(dirname(path))
+      ? didYouMean(basename(path), namesIn(dirname(path)))
+      : undefined;
+  fail(path, 'no such file or folder', { help });
+}
+
+export function isFolder(path: string): boolean {
+  checkExists(path);
+  return attempt('read', path, () => statSync(path).isDirectory());
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+export function extensionOf(path: string): string {
+  return extname(path).toLowerCase();
+}
+
+/** In name order, without hidden names such as the `._` files that macOS leaves. */
+export function namesIn(folder: string): string[] {
+  const names = attempt('read', folder, () => readdirSync(folder));
+  return names.filter((name) => !name.startsWith('.')).sort(compareText);
+}
+
+export function filesIn(folder: string, extension: string): string[] {
+  return namesIn(folder)
+    .filter((name) => extensionOf(name) === extension)
+    .map((name) => join(folder, name))
+    .filter(isFile);
+}
+
+/** A folder's `.vm` files, or one file that has one of the extensions. */
+export function readProgram(path: string, extensions: readonly string[]): SourceFile[] {
+  if (!isFolder(path)) return [readSourceOfKind(path, extensions)];
+  const paths = filesIn(path, '.vm');
+  if (paths.length === 0)
+    fail(path, 'this folder has no .vm files', { help: adviseOnFolder(path, extensions) });
+  if (paths.reduce((sum, file) => sum + statSync(file).size, 0) > MAX_INPUT_BYTES) tooLarge(path);
+  return paths.map(readSource);
+}
+
+export function readSourceOfKind(path: string, extensions: readonly string[]): SourceFile {
+  if (isFolder(path) || !extensions.includes(extensionOf(path)))
+    fail(path, `expected a ${extensions.join(' or ')} file`);
+  return readSource(path);
+}
+
+function adviseOnFolder(folder: string, extensions: readonly string[]): string | undefined {
+  const paths = namesIn(folder).map((name) => join(folder, name));
+  if (paths.some((path) => extensionOf(path) === '.jack')) return 'compile its .jack files to VM code first';
+  const file = paths.find((path) => extensions.includes(extensionOf(path)));
+  const inner = paths.find((path) => existsSync(path) && isFolder(path) && filesIn(path, '.vm').length > 0);
+  return (file ?? inner) && `did you mean ${file ?? inner}?`;
+}
+
+export function osInFolder(folder: string): OsSource {
+  if (!isFolder(folder)) fail(folder, 'expected a folder of OS classes');
+  const paths = new Map(filesIn(folder, '.vm').map((path) => [basename(path, extname(path)), path]));
+  if (paths.size === 0) fail(folder, 'this folder has no .vm files to take OS classes from');
+  return {
+    name: folder,
+    find: (className) => {
+      const path = paths.get(className);
+      return path === undefined ? undefined : readSource(path);
+    },
+  };
+}

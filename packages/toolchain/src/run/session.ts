@@ -1,0 +1,177 @@
+import { type JumpTarget, Register } from '@n2t/emulator';
+import { ARG, LCL, SP, STACK } from '@n2t/hack';
+import type { Span } from '@n2t/source';
+import { FRAME_SIZE } from '@n2t/vm';
+import type { Engine, Program } from '../program';
+import type { KeyAction } from './key-script';
+import { type Machine, Snapshot } from './machine';
+import { describeOsError } from './os-errors';
+import { LONGEST_IDLE_TRIP, RepetitionFinder } from './repetition';
+import { type Target, targetFor } from './target';
+import { Typist } from './typist';
+
+export interface SessionOptions {
+  /** Stop after exactly this many, unless the program ends first. */
+  readonly cycles?: number;
+  /** Words of RAM before the start. */
+  readonly set?: Iterable<readonly [address: number, value: number]>;
+  readonly keys?: readonly KeyAction[];
+  readonly engine?: Engine;
+  readonly jumpTarget?: JumpTarget;
+}
+
+export type Ending =
+  | { readonly status: 'halted' }
+  | { readonly status: 'limit'; readonly reason: 'cycles' | 'keyboard' | 'interrupt' }
+  | { readonly status: 'fault'; readonly message: string; readonly at: Span | undefined };
+
+/** A finished run as plain data. The VM has no ROM, A or D, and gives 0 for them. */
+export interface Summary {
+  readonly status: Ending['status'];
+  readonly message?: string;
+  readonly reason?: string;
+  readonly cycles: number;
+  readonly rom: number;
+  readonly A: number;
+  readonly D: number;
+  readonly PC: number;
+  readonly text: string;
+}
+
+/** Slices grow with the run, so that looking for a halt between them costs a fixed share of the time. */
+const SHORTEST_SLICE = 4096;
+const LONGEST_SLICE = { hack: 2 ** 25, vm: 2 ** 21 };
+/** A wait for a key may count as it waits, and so repeat only after a long time. That is looked for rarely. */
+const LONG_LOOK = { firstAt: 2 ** 20, growth: 4, share: 16, most: 2 ** 27 };
+
+/** One run of a program, a slice at a time, so that its owner can show progress and take interrupts. */
+export class Session {
+  readonly machine: Machine;
+  private readonly target: Target;
+  private readonly limit: number;
+  private readonly typist: Typist;
+  private readonly finder: RepetitionFinder;
+  private readonly sliceStart: Snapshot;
+  private nextLongLook = LONG_LOOK.firstAt;
+  private pollsKeyboard = false;
+  private waitsForKey = false;
+
+  constructor(
+    readonly program: Program,
+    options: SessionOptions = {},
+  ) {
+    const target = (this.target = targetFor(program, options.engine, options.jumpTarget));
+    const machine = (this.machine = target.machine);
+    // As in the official VM emulator, VM code has a stack even without a bootstrap.
+    if (program.vm && !program.vm.bootstrap) machine.ram[SP] = STACK;
+    for (const [address, value] of options.set ?? []) machine.ram[address] = value;
+    target.start();
+    for (const pc of [target.entryOf('Sys.halt'), target.entryOf('Sys.error'), ...target.faults.keys()]) {
+      if (pc !== undefined) machine.setBreakpoint(pc);
+    }
+    this.limit = options.cycles ?? Infinity;
+    this.typist = new Typist(machine, options.keys ?? []);
+    this.finder = new RepetitionFinder(machine);
+    this.sliceStart = new Snapshot(machine);
+  }
+
+  summarise(ending: Ending): Summary {
+    const { program } = this;
+    const { registers, cycles, pc } = this.machine;
+    return {
+      status: ending.status,
+      ...(ending.status === 'fault' && { message: ending.message }),
+      ...(ending.status === 'limit' && { reason: ending.reason }),
+      cycles,
+      rom: program.kind === 'hack' ? program.rom.words.length : 0,
+      A: registers.at(Register.A) ?? 0,
+      D: registers.at(Register.D) ?? 0,
+      PC: pc,
+      text: '',
+    };
+  }
+
+  runToEnd(): Ending {
+    for (;;) {
+      const ending = this.advance();
+      if (ending) return ending;
+    }
+  }
+
+  /** Runs for some milliseconds, and gives the ending if that has come. */
+  advance(): Ending | undefined {
+    const { machine, typist } = this;
+    const slice = Math.min(Math.max(machine.cycles, SHORTEST_SLICE), LONGEST_SLICE[this.program.kind]);
+    this.sliceStart.save();
+    const stop = machine.run(Math.min(slice, Math.min(this.limit, typist.deadline) - machine.cycles));
+    if (stop === 'end') return { status: 'halted' };
+    if (stop === 'fault') return this.fault(machine.fault);
+    if (stop === 'breakpoint') return this.atBreakpoint();
+
+    const ending = stop === 'limit' ? this.checkForRepetition() : undefined;
+    if (ending) return ending;
+    if (machine.cycles >= this.limit && stop === 'limit')
+      return { status: 'limit', reason: this.waitsForKey ? 'keyboard' : 'cycles' };
+    if (stop === 'keyboard' || machine.cycles === typist.deadline) typist.advance();
+    return undefined;
+  }
+
+  private atBreakpoint(): Ending {
+    const { target } = this;
+    const { ram, pc } = this.machine;
+    if (pc !== target.entryOf('Sys.error')) {
+      const message = target.faults.get(pc);
+      return message === undefined ? { status: 'halted' } : this.fault(message);
+    }
+    return {
+      status: 'fault',
+      message: describeOsError(ram[ram[ARG]]),
+      at: target.callBefore(ram[ram[LCL] - FRAME_SIZE]),
+    };
+  }
+
+  private fault(message: string): Ending {
+    return { status: 'fault', message, at: this.target.originOf(this.machine.pc) };
+  }
+
+  private checkForRepetition(): Ending | undefined {
+    const { machine, finder, limit } = this;
+    const { period, readsKeyboard = false } = finder.lookAhead(this.effort());
+    this.pollsKeyboard ||= readsKeyboard;
+    if (period === undefined || !finder.repeatsAfter(period)) return undefined;
+    if (!readsKeyboard) return period <= LONGEST_IDLE_TRIP ? this.haltIfIdle(period) : undefined;
+    if (!this.typist.finished) return undefined;
+    if (limit === Infinity) return { status: 'limit', reason: 'keyboard' };
+    // Whole periods change nothing, so the state at the limit is known without running them.
+    this.waitsForKey = true;
+    machine.cycles += Math.floor((limit - machine.cycles) / period) * period;
+    return undefined;
+  }
+
+  private effort(): number {
+    const { cycles } = this.machine;
+    if (!this.pollsKeyboard || !this.typist.finished || this.limit < Infinity || cycles < this.nextLongLook)
+      return LONGEST_IDLE_TRIP;
+    this.nextLongLook = cycles * LONG_LOOK.growth;
+    return Math.min(Math.floor(cycles / LONG_LOOK.share), LONG_LOOK.most);
+  }
+
+  /** Goes back to where the loop was first entered, so that the cycle count does not depend on when it was noticed. */
+  private haltIfIdle(period: number): Ending | undefined {
+    const { machine, finder, sliceStart } = this;
+    const head = finder.headOfIdleLoop(period);
+    if (head === undefined) return undefined;
+
+    let idleBy = machine.cycles;
+    while (idleBy - sliceStart.cycles > 1) {
+      sliceStart.restore();
+      machine.run((idleBy - machine.cycles) >> 1);
+      if (finder.repeatsAfter(period)) idleBy = machine.cycles;
+      else sliceStart.save();
+    }
+    sliceStart.restore();
+    if (!finder.repeatsAfter(period)) machine.run(1);
+    while (machine.pc !== head && machine.cycles < this.limit) machine.run(1);
+    return machine.pc === head ? { status: 'halted' } : { status: 'limit', reason: 'cycles' };
+  }
+}

@@ -1,0 +1,53 @@
+import { Computer, type JumpTarget } from '@n2t/emulator';
+import type { Span } from '@n2t/source';
+import { VmInterpreter } from '@n2t/vm';
+import type { Engine, HackProgram, Program } from '../program';
+import type { Machine } from './machine';
+
+/** A machine with a program in it, and the way from its PC to the program's text. */
+export interface Target {
+  readonly machine: Machine;
+  readonly faults: ReadonlyMap<number, string>;
+  /** What the program does before its first cycle. */
+  start(): void;
+  entryOf(functionName: string): number | undefined;
+  originOf(pc: number): Span | undefined;
+  /** The call that a return address comes back from. */
+  callBefore(returnAddress: number): Span | undefined;
+}
+
+export function targetFor(
+  program: Program,
+  engine: Engine | undefined,
+  jumpTarget: JumpTarget | undefined,
+): Target {
+  if (program.kind === 'hack') {
+    return hackTarget(
+      program,
+      new Computer(program.rom.words, { engine: engine === 'interpreter' ? engine : 'jit', jumpTarget }),
+    );
+  }
+  const machine = new VmInterpreter(program.vm);
+  return {
+    machine,
+    faults: new Map(),
+    start: () => {
+      if (program.vm.bootstrap) machine.boot();
+    },
+    entryOf: (name) => machine.entryOf(name),
+    originOf: (pc) => machine.siteAt(pc)?.command.span,
+    callBefore: (returnAddress) => machine.callBefore(returnAddress)?.command.span,
+  };
+}
+
+function hackTarget({ rom, faults, vm }: HackProgram, machine: Computer): Target {
+  return {
+    machine,
+    faults,
+    start: () => undefined,
+    // The course's own Pong.asm has its function names in lower case.
+    entryOf: (name) => rom.labels.get(name) ?? (vm ? undefined : rom.labels.get(name.toLowerCase())),
+    originOf: (pc) => rom.origins[pc],
+    callBefore: (returnAddress) => rom.origins[returnAddress - 1],
+  };
+}

@@ -1,0 +1,65 @@
+import {
+  describeMissingReturn,
+  ENTRY_FUNCTION,
+  printCommand,
+  type Routine,
+  type VmFile,
+  type VmProgram,
+} from '@n2t/vm';
+import { CodeWriter } from '../code-writer';
+import { memoise } from '../memoise';
+import { setUpStack } from '../protocol';
+import { Symbols } from '../symbols';
+import type { Translation } from '../translation';
+import { type Scope, writeCall, writeCommand } from './templates';
+
+/** `-O0`: the book's translator, with each command above its code as a comment. */
+export function translateByTheBook(program: VmProgram): Translation {
+  const code = new CodeWriter();
+  const symbols = new Symbols(program);
+  const functionLabel = (name: string): string | undefined => symbols.functions.get(name);
+  const staticsOf = memoise((file: VmFile) =>
+    memoise((index: number) => symbols.fresh(`${file.name}.${index}`)),
+  );
+
+  const writeRoutine = (routine: Routine): void => {
+    const owner = routine.name ?? routine.file.name;
+    const scope: Scope = {
+      label: memoise((name) => symbols.fresh(`${owner}$${name}`)),
+      static: staticsOf(routine.file),
+      function: functionLabel,
+      fresh: (purpose) => symbols.numbered(`${owner}$${purpose}`),
+    };
+    for (const command of routine.commands) {
+      code.origin = command.span;
+      writeCommand(code.comment(printCommand(command)), command, scope);
+    }
+    const last = routine.commands[routine.commands.length - 1];
+    if (last.kind === 'return' || last.kind === 'goto') return;
+    if (routine.fallsInto === 'end') code.halt(scope.fresh('end'));
+    if (routine.fallsInto === 'next function')
+      code.fault(scope.fresh('fault'), describeMissingReturn(routine));
+  };
+
+  if (program.bootstrap) {
+    setUpStack(code.comment('bootstrap'));
+    writeCall(code, ENTRY_FUNCTION, 0, {
+      function: functionLabel,
+      fresh: (purpose) => symbols.fresh(`$${purpose}`),
+    });
+    code.halt(symbols.fresh('$end'));
+  }
+  // Routines stay in file order, since the assembler places statics as they appear; so loose code is joined by jumps.
+  const loose = program.routines.filter(({ name }) => name === undefined);
+  const startOf = memoise(({ file }: Routine) => symbols.fresh(`${file.name}$start`));
+  if (loose.length > 0 && loose[0] !== program.routines[0]) code.goto(startOf(loose[0]));
+  let looseCount = 0;
+  for (const routine of program.routines) {
+    if (routine.name === undefined && routine !== program.routines[0]) code.label(startOf(routine));
+    writeRoutine(routine);
+    if (routine.name !== undefined) continue;
+    if (++looseCount < loose.length) code.goto(startOf(loose[looseCount]));
+    else code.halt(symbols.fresh('$end'));
+  }
+  return { assembly: code.lines, functions: symbols.functions, faults: code.faults };
+}

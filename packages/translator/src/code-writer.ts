@@ -1,0 +1,84 @@
+import {
+  type Comp,
+  type Dest,
+  isInstruction,
+  type Jump,
+  type Line,
+  parseStatement,
+  type Statement,
+} from '@n2t/hack';
+import type { Span } from '@n2t/source';
+
+/** An instruction as the book writes it. The compiler checks the spelling, and that none both writes A and jumps. */
+export type Mnemonic =
+  | `@${'SP' | 'LCL' | 'ARG' | 'THIS' | 'THAT' | 'R13' | 'R14'}`
+  | `${Exclude<Dest, ''>}=${Comp}`
+  | `${'D' | '0'};${Exclude<Jump, ''>}`;
+
+const statements = new Map<Mnemonic, Statement>();
+
+function statementOf(mnemonic: Mnemonic): Statement {
+  const parsed = statements.get(mnemonic) ?? parseStatement(mnemonic);
+  if (parsed.kind === 'mistake') throw new Error(parsed.message);
+  statements.set(mnemonic, parsed);
+  return parsed;
+}
+
+/** Collects assembly as structured lines. */
+export class CodeWriter {
+  readonly lines: Line[] = [];
+  /** For each label that stands for a fault, its message. */
+  readonly faults = new Map<string, string>();
+  /** The origin of what is written next. */
+  origin: Span | undefined;
+  /** The index of the instruction that is sure to have run just before the next one, or -1. */
+  private previous = -1;
+
+  write(...mnemonics: Mnemonic[]): this {
+    for (let index = 0; index < mnemonics.length; index++) this.add(statementOf(mnemonics[index]));
+    return this;
+  }
+
+  at(value: number | string): this {
+    return this.add({ kind: 'address', value });
+  }
+
+  goto(label: string): this {
+    return this.at(label).write('0;JMP');
+  }
+
+  label(name: string): this {
+    this.previous = -1;
+    return this.add({ kind: 'label', name });
+  }
+
+  comment(text: string): this {
+    return this.add({ kind: 'comment', text });
+  }
+
+  add(statement: Statement): this {
+    if (isInstruction(statement)) this.previous = this.lines.length;
+    this.lines.push({ statement, origin: this.origin });
+    return this;
+  }
+
+  get last(): Statement | undefined {
+    return this.previous < 0 ? undefined : this.lines[this.previous].statement;
+  }
+
+  replaceLast(statement: Statement): this {
+    this.lines[this.previous] = { statement, origin: this.lines[this.previous].origin };
+    return this;
+  }
+
+  /** Hack has no halt instruction, so a program ends in a loop. */
+  halt(label: string): this {
+    return this.label(label).goto(label);
+  }
+
+  /** An illegal access stops an emulator that does not know the label, and the loop stops the hardware. */
+  fault(label: string, message: string): this {
+    this.faults.set(label, message);
+    return this.comment(message).label(label).write('A=-1', 'D=M').goto(label);
+  }
+}

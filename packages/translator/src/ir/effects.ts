@@ -1,0 +1,37 @@
+import type { Expression, Place } from './ir';
+
+export function samePlace(a: Expression, b: Place): boolean {
+  return a.kind === 'place' && a.segment === b.segment && a.index === b.index;
+}
+
+/** Whether writing `written` can change what reading `read` gives. */
+export function mayChange(written: Place, read: Place): boolean {
+  if (written.segment === 'scratch' || read.segment === 'scratch') return samePlace(written, read);
+  return written.anywhere || read.anywhere || samePlace(written, read);
+}
+
+/** Whether writing `written` can change the value of `expression`. */
+export function dependsOn(expression: Expression, written: Place): boolean {
+  switch (expression.kind) {
+    case 'place':
+      return mayChange(written, expression);
+    case 'unary':
+      return dependsOn(expression.operand, written);
+    case 'binary':
+      return dependsOn(expression.left, written) || dependsOn(expression.right, written);
+    default:
+      return false;
+  }
+}
+
+/** Popping is an expression's only effect, so one that does not pop can be moved or dropped. */
+export function pops(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'unary':
+      return pops(expression.operand);
+    case 'binary':
+      return pops(expression.left) || pops(expression.right);
+    default:
+      return expression.kind === 'pop';
+  }
+}

@@ -1,0 +1,92 @@
+import type { Span } from '@n2t/source';
+
+export const SEGMENTS = [
+  'constant',
+  'local',
+  'argument',
+  'this',
+  'that',
+  'pointer',
+  'temp',
+  'static',
+] as const;
+export const OPERATORS = ['add', 'sub', 'neg', 'eq', 'gt', 'lt', 'and', 'or', 'not'] as const;
+
+export type Segment = (typeof SEGMENTS)[number];
+export type Operator = (typeof OPERATORS)[number];
+
+interface Placed {
+  readonly span: Span;
+}
+
+interface Named extends Placed {
+  readonly name: string;
+  readonly nameSpan: Span;
+}
+
+export interface PushCommand extends Placed {
+  readonly kind: 'push';
+  readonly segment: Segment;
+  readonly index: number;
+}
+
+export interface PopCommand extends Placed {
+  readonly kind: 'pop';
+  readonly segment: Exclude<Segment, 'constant'>;
+  readonly index: number;
+}
+
+export interface ArithmeticCommand extends Placed {
+  readonly kind: 'arithmetic';
+  readonly operator: Operator;
+}
+
+export interface FlowCommand extends Named {
+  readonly kind: 'label' | 'goto' | 'if-goto';
+}
+
+export interface FunctionCommand extends Named {
+  readonly kind: 'function';
+  readonly localCount: number;
+}
+
+export interface CallCommand extends Named {
+  readonly kind: 'call';
+  readonly argumentCount: number;
+}
+
+export interface ReturnCommand extends Placed {
+  readonly kind: 'return';
+}
+
+export type Command =
+  PushCommand | PopCommand | ArithmeticCommand | FlowCommand | FunctionCommand | CallCommand | ReturnCommand;
+
+export interface VmFile {
+  /** The file's name without extension: its class, and the owner of its statics. */
+  readonly name: string;
+  readonly path: string;
+  readonly commands: readonly Command[];
+  /** Some lines could not be read, so a name that seems missing may be on one of them. */
+  readonly damaged?: boolean;
+}
+
+export function printCommand(command: Command): string {
+  switch (command.kind) {
+    case 'push':
+    case 'pop':
+      return `${command.kind} ${command.segment} ${command.index}`;
+    case 'arithmetic':
+      return command.operator;
+    case 'label':
+    case 'goto':
+    case 'if-goto':
+      return `${command.kind} ${command.name}`;
+    case 'function':
+      return `function ${command.name} ${command.localCount}`;
+    case 'call':
+      return `call ${command.name} ${command.argumentCount}`;
+    case 'return':
+      return 'return';
+  }
+}

@@ -1,0 +1,173 @@
+import {
+  compareText,
+  didYouMean,
+  grouped,
+  MAX_DIAGNOSTICS,
+  type Outcome,
+  placeOf,
+  Report,
+} from '@n2t/source';
+import type { CallCommand, VmFile } from './command';
+import { classOf, type Library, OS_CLASSES, takeMissingClasses } from './library';
+import { ENTRY_FUNCTION, type Routine, type VmProgram } from './program';
+import { type Flow, followFlow, splitIntoRoutines } from './routines';
+import { checkStaticsFit, layOutStaticsByIndex, layOutStaticsByUse } from './statics';
+
+export const MAX_COMMANDS = 1_000_000;
+
+export interface LinkOptions {
+  readonly library?: Library;
+  /** By default there is a bootstrap exactly when there is a `Sys.init`. */
+  readonly bootstrap?: boolean;
+  /** Let a call to a missing function fault when it runs, in place of an error now. */
+  readonly allowUndefined?: boolean;
+  /** `index` is the official VM emulator's layout, which has no limit. */
+  readonly staticsBy?: 'use' | 'index';
+}
+
+/** Joins files into a program in which every name is checked. */
+export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Outcome<VmProgram> {
+  const report = new Report();
+  const files = withLibrary(ownFiles, options, report).sort((a, b) => compareText(a.name, b.name));
+  if (!checkFiles(files, report)) return report.finish();
+
+  const routines = files.flatMap((file) => splitIntoRoutines(file, report));
+  const functions = indexFunctions(routines, report);
+  const entry = functions.get(ENTRY_FUNCTION);
+  const bootstrap = options.bootstrap ?? entry !== undefined;
+  if (bootstrap && !entry) {
+    report.error(undefined, `the bootstrap calls ${ENTRY_FUNCTION}, and no file defines it`, {
+      help: 'define it, name an OS with --os DIR, or leave out --bootstrap',
+    });
+  }
+
+  const flows = new Map(routines.map((routine) => [routine, followFlow(routine)]));
+  const reachable = new Set(bootstrap && entry ? [entry] : routines);
+  for (const routine of reachable) {
+    for (const { name } of flows.get(routine)?.liveCalls ?? []) {
+      const callee = functions.get(name);
+      if (callee) reachable.add(callee);
+    }
+  }
+
+  const byIndex = options.staticsBy === 'index';
+  const statics = byIndex ? layOutStaticsByIndex(files) : layOutStaticsByUse(files);
+  if (!byIndex) checkStaticsFit(statics, report);
+
+  const program = { routines, functions, bootstrap, reachable, statics };
+  if (!files.some(({ damaged }) => damaged)) checkCalls(program, flows, options, report);
+  if (!report.failed) warnOfLooseEnds(program, flows, report);
+  return report.finish(program);
+}
+
+function withLibrary(
+  files: readonly VmFile[],
+  { library, bootstrap }: LinkOptions,
+  report: Report,
+): VmFile[] {
+  if (!library) return [...files];
+  const defines = (name: string): boolean =>
+    files.some(({ commands }) =>
+      commands.some((command) => command.kind === 'function' && command.name === name),
+    );
+  const taken = takeMissingClasses(files, library, bootstrap ?? defines('Main.main'));
+  if (taken.length > 0)
+    report.note(
+      `using ${taken
+        .map(({ name }) => name)
+        .sort()
+        .join(', ')} from ${library.name}`,
+    );
+  return [...files, ...taken];
+}
+
+function checkFiles(files: readonly VmFile[], report: Report): boolean {
+  files.forEach((file, index) => {
+    const previous = files[index - 1];
+    if (file.name === previous?.name) {
+      report.error(file.path, `${previous.path} has the same name, and statics go by name`, {
+        help: 'rename or remove one of them',
+      });
+    }
+  });
+  const size = files.reduce((sum, { commands }) => sum + commands.length, 0);
+  if (size > MAX_COMMANDS) {
+    report.error(
+      undefined,
+      `the program has ${grouped(size)} commands, and the limit is ${grouped(MAX_COMMANDS)}`,
+    );
+  }
+  return !report.failed;
+}
+
+function indexFunctions(routines: readonly Routine[], report: Report): Map<string, Routine> {
+  const functions = new Map<string, Routine>();
+  for (const routine of routines) {
+    const [header] = routine.commands;
+    if (header.kind !== 'function') continue;
+    const first = functions.get(header.name);
+    if (!first) functions.set(header.name, routine);
+    else {
+      report.error(header.nameSpan, `function ${header.name} is defined twice`, {
+        notes: [`first defined at ${placeOf(first.commands[0].span)}`],
+      });
+    }
+  }
+  return functions;
+}
+
+function checkCalls(
+  { functions, reachable }: VmProgram,
+  flows: ReadonlyMap<Routine, Flow>,
+  options: LinkOptions,
+  report: Report,
+): void {
+  const classes = new Set([...functions.keys()].map(classOf));
+  const advice = new Map<string, string | undefined>();
+  const advise = ({ name }: CallCommand): string | undefined => {
+    const owner = classOf(name);
+    if (OS_CLASSES.includes(owner) && !classes.has(owner)) {
+      return `${owner} is part of the OS: put ${owner}.vm beside the program, or name its folder with --os DIR`;
+    }
+    if (!advice.has(name) && advice.size < MAX_DIAGNOSTICS)
+      advice.set(name, didYouMean(name, functions.keys()));
+    return advice.get(name);
+  };
+
+  for (const [routine, { liveCalls }] of flows) {
+    for (const call of routine.commands) {
+      if (call.kind !== 'call' || functions.has(call.name)) continue;
+      const message = `no function named ${call.name}`;
+      const help = advise(call);
+      if (!reachable.has(routine) || !liveCalls.has(call)) {
+        report.warn(call.nameSpan, `${message}, but this call is never reached`, { help });
+      } else if (options.allowUndefined) {
+        report.warn(call.nameSpan, `${message}; this call faults if it runs`, { help });
+      } else {
+        report.error(call.nameSpan, message, {
+          help: help ?? 'define it, or pass --allow-undefined to fault only if the call runs',
+        });
+      }
+    }
+  }
+}
+
+function warnOfLooseEnds(
+  { bootstrap, reachable }: VmProgram,
+  flows: ReadonlyMap<Routine, Flow>,
+  report: Report,
+): void {
+  for (const [routine, { fallsOff }] of flows) {
+    const { name, commands } = routine;
+    if (name === undefined && bootstrap) {
+      report.warn(
+        commands[0].span,
+        `this code is outside any function and never runs: the program starts at ${ENTRY_FUNCTION}`,
+      );
+    } else if (fallsOff && routine.fallsInto === 'next function' && reachable.has(routine)) {
+      report.warn(commands[commands.length - 1].span, `${name} can run past its last command, which faults`, {
+        help: 'end it with return',
+      });
+    }
+  }
+}

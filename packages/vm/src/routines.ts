@@ -1,0 +1,83 @@
+import { didYouMean, placeOf, type Report } from '@n2t/source';
+import type { CallCommand, Command, VmFile } from './command';
+import type { Routine } from './program';
+
+/** Cuts a file at each `function`, and checks the labels of each part. */
+export function splitIntoRoutines(file: VmFile, report: Report): Routine[] {
+  const parts: Command[][] = [];
+  for (const command of file.commands) {
+    if (command.kind === 'function' || parts.length === 0) parts.push([]);
+    parts[parts.length - 1].push(command);
+  }
+  const routines = parts.map((commands, index): Routine => {
+    const name = commands[0].kind === 'function' ? commands[0].name : undefined;
+    const fallsInto = name === undefined ? 'next file' : index === parts.length - 1 ? 'end' : 'next function';
+    return {
+      name,
+      file,
+      commands,
+      labels: findLabels(commands, file.damaged ? undefined : report),
+      fallsInto,
+    };
+  });
+  if (!file.damaged) for (const routine of routines) checkJumps(routine, routines, report);
+  return routines;
+}
+
+function findLabels(commands: readonly Command[], report: Report | undefined): Map<string, number> {
+  const labels = new Map<string, number>();
+  commands.forEach((command, index) => {
+    if (command.kind !== 'label') return;
+    const first = labels.get(command.name);
+    if (first === undefined) labels.set(command.name, index);
+    else {
+      report?.error(command.nameSpan, `label ${command.name} is defined twice`, {
+        notes: [`first defined at ${placeOf(commands[first].span)}`],
+      });
+    }
+  });
+  return labels;
+}
+
+function checkJumps(routine: Routine, siblings: readonly Routine[], report: Report): void {
+  for (const command of routine.commands) {
+    if (command.kind !== 'goto' && command.kind !== 'if-goto') continue;
+    if (routine.labels.has(command.name) || report.full) continue;
+    const owner = siblings.find(({ labels }) => labels.has(command.name));
+    report.error(
+      command.nameSpan,
+      `no label named ${command.name}${routine.name ? ` in ${routine.name}` : ''}`,
+      {
+        help:
+          didYouMean(command.name, routine.labels.keys()) ??
+          (owner &&
+            `${owner.name ?? 'the code before the first function'} has one, but a jump cannot leave its function`),
+      },
+    );
+  }
+}
+
+export interface Flow {
+  /** The calls that some path from the routine's start reaches. */
+  readonly liveCalls: ReadonlySet<CallCommand>;
+  /** Whether some path runs past the last command. */
+  readonly fallsOff: boolean;
+}
+
+export function followFlow({ commands, labels }: Routine): Flow {
+  const liveCalls = new Set<CallCommand>();
+  const seen = new Uint8Array(commands.length + 1);
+  const starts = [0];
+  for (let index = starts.pop(); index !== undefined; index = starts.pop()) {
+    for (; !seen[index]; index++) {
+      seen[index] = 1;
+      if (index === commands.length) break;
+      const command = commands[index];
+      if (command.kind === 'call') liveCalls.add(command);
+      if (command.kind === 'goto' || command.kind === 'if-goto')
+        starts.push(labels.get(command.name) ?? index);
+      if (command.kind === 'goto' || command.kind === 'return') break;
+    }
+  }
+  return { liveCalls, fallsOff: seen[commands.length] === 1 };
+}

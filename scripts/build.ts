@@ -1,0 +1,79 @@
+// Compiles the grammars, and bundles the workspaces into dist/, which is all that users install.
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildSync, type BuildOptions, type Metafile } from 'esbuild';
+import ts from 'typescript';
+import { CLI, node, ROOT } from './root';
+
+const DIST = join(ROOT, 'dist');
+const API = join(ROOT, 'packages/api/src');
+
+function compileGrammars(): void {
+  for (const name of readdirSync(join(ROOT, 'packages'))) {
+    const folder = join(ROOT, 'packages', name, 'src');
+    const files = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+    for (const grammar of files.filter((file) => file.endsWith('.ne'))) {
+      const code = node([require.resolve('nearley/bin/nearleyc.js'), '--quiet', join(folder, grammar)]);
+      writeFileSync(join(folder, grammar.replace(/\.ne$/, '.generated.js')), code);
+    }
+  }
+}
+
+function bundle(options: BuildOptions): Metafile {
+  return buildSync({
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    logLevel: 'warning',
+    ...options,
+    metafile: true,
+  }).metafile;
+}
+
+/** The ES modules wrap the CommonJS ones, so that a program that uses both gets one `N2tError`. */
+function bundleLibrary(entry: string): Metafile {
+  const metafile = bundle({ entryPoints: [join(API, `${entry}.ts`)], outfile: join(DIST, `${entry}.js`) });
+  writeFileSync(join(DIST, `${entry}.mjs`), `export * from './${entry}.js';\n`);
+  writeFileSync(join(DIST, `${entry}.d.mts`), `export * from './${entry}.js';\n`);
+  return metafile;
+}
+
+/** Public declarations never name a workspace, so each file can be declared on its own. */
+function writeDeclarations(name: string): void {
+  const output = join(DIST, `${name}.d.ts`);
+  if (existsSync(output)) return;
+  const { outputText } = ts.transpileDeclaration(readFileSync(join(API, `${name}.ts`), 'utf8'), {});
+  if (outputText.includes("'@n2t/")) throw new Error(`the declarations of ${name}.ts name a workspace`);
+  writeFileSync(output, outputText);
+  for (const [, imported] of outputText.matchAll(/from '\.\/(.*)'/g)) writeDeclarations(imported);
+}
+
+function writeLicences(metafiles: readonly Metafile[]): void {
+  const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const texts = [...folders].sort().map((folder) => {
+    const read = (file: string): string => readFileSync(join(ROOT, folder, file), 'utf8');
+    const { name, version, license } = JSON.parse(read('package.json')) as Record<string, string>;
+    const file = readdirSync(join(ROOT, folder)).find((each) => /^licen[cs]e/i.test(each));
+    return `${name} ${version} (${license})\n\n${file ? read(file).trim() : ''}\n`;
+  });
+  writeFileSync(join(DIST, 'THIRD-PARTY-LICENCES.txt'), texts.join(`\n${'-'.repeat(80)}\n\n`));
+}
+
+rmSync(DIST, { recursive: true, force: true });
+compileGrammars();
+const libraries = ['index', 'jest'].map(bundleLibrary);
+['index', 'jest'].forEach(writeDeclarations);
+const command = bundle({
+  entryPoints: ['packages/cli/src/n2t.ts'],
+  outfile: CLI,
+  // yargs is an ES module that asks where it is.
+  banner: {
+    js: '#!/usr/bin/env node\n"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;',
+  },
+  define: { 'import.meta.url': 'moduleUrl' },
+});
+chmodSync(CLI, 0o755);
+writeLicences([...libraries, command]);
