@@ -20,7 +20,7 @@ function importRules(name, mayUseNode) {
     { group: others.flatMap((other) => [other, `${other}/*`]), message: 'See docs/architecture.md.' },
     { regex: `^(\\.\\./)+(${packages.join('|')})/src`, message: 'Import a workspace by its name.' },
   ];
-  if (mayUseNode) return { 'no-restricted-imports': ['error', { patterns }] };
+  if (mayUseNode) return { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': 'off' };
   const node = {
     regex: `^node:|^(${builtinModules.join('|')})$|/node(/|$)`,
     message: 'Only src/node may use Node.',

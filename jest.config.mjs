@@ -1,5 +1,7 @@
 export default {
   testMatch: ['<rootDir>/packages/*/test/**/*.test.ts'],
+  // fast-png ships only ES modules.
+  transformIgnorePatterns: ['node_modules/(?!fast-png|iobuffer)'],
   transform: { '\\.[jt]s$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
   moduleNameMapper: {
     '^n2t$': '<rootDir>/packages/api/src/index.ts',

@@ -73,6 +73,11 @@ const command = bundle({
   banner: {
     js: '#!/usr/bin/env node\n"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;',
   },
+  alias: { 'string-width': './packages/cli/src/string-width.ts' },
+  // Less to scan at each start. Names are kept, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   define: { 'import.meta.url': 'moduleUrl' },
 });
 chmodSync(CLI, 0o755);

@@ -1,5 +1,5 @@
 import { Bit } from '@n2t/hack';
-import { interpret } from './interpreter';
+import { interpret, INTERPRETER_STINT } from './interpreter';
 import { Jit } from './jit/jit';
 import { canCompile } from './jit/module';
 import { predecode } from './predecode';
@@ -91,8 +91,8 @@ export class Computer {
   run(cycles: number): Stop {
     const code = (this.code ??= predecode(this.state));
     if (this.memory) this.jit ??= new Jit(this.state, code, this.memory, this.options.eager);
-    for (let left = cycles; ; left -= LONGEST_RUN) {
-      const budget = Math.min(left, LONGEST_RUN);
+    for (let left = cycles, budget; ; left -= budget) {
+      budget = Math.min(left, this.jit ? LONGEST_RUN : INTERPRETER_STINT);
       const stop = this.jit ? this.jit.run(budget) : interpret(this.state, code, budget, false);
       if (stop !== 'limit' || left === budget) return stop;
     }

@@ -3,6 +3,9 @@ import { Field } from './predecode';
 import type { Profile } from './profile';
 import { Register, type State, type Stop } from './state';
 
+/** V8 makes better code for a function that returns now and then than for one that is stuck in its loop. */
+export const INTERPRETER_STINT = 4096;
+
 /**
  * Runs at most `budget` instructions, a 31-bit number. It stops with `jump` after any jump if `stopAtJump` is
  * set; given a profile, it keeps that up to date and stops after a jump to compiled code.

@@ -21,10 +21,6 @@ export class Profile {
     this.threshold = eager ? 1 : HOT_ARRIVALS;
   }
 
-  get hasHotCode(): boolean {
-    return this.hot.length > 0;
-  }
-
   arriveAt(address: number): void {
     if (++this.arrivals[address] === this.threshold) this.hot.push(address);
   }
@@ -40,12 +36,16 @@ export class Profile {
     return this.streaks[target] >= this.threshold / 8 ? this.followers[target] : undefined;
   }
 
-  /** The addresses that have earned compiling, hottest first. One that is passed over can earn it again. */
-  takeHot(): number[] {
+  /**
+   * The addresses that have earned compiling `timesOver` times over, hottest first. One that is then passed over
+   * can earn it again.
+   */
+  takeHot(timesOver: number): number[] {
     const { arrivals } = this;
-    const hot = this.hot.sort((a, b) => arrivals[b] - arrivals[a]);
-    for (const address of hot) arrivals[address] = 0;
-    this.hot = [];
-    return hot;
+    const isReady = (address: number): boolean => arrivals[address] >= this.threshold * timesOver;
+    const ready = this.hot.filter(isReady).sort((a, b) => arrivals[b] - arrivals[a]);
+    this.hot = this.hot.filter((address) => !isReady(address));
+    for (const address of ready) arrivals[address] = 0;
+    return ready;
   }
 }

@@ -13,6 +13,7 @@ export function assembleFile(file: SourceFile): Outcome<Rom> {
   const assembly = parseAssembly(file, report);
   const complete = !report.failed;
   const rom = report.take(assemble(assembly, file.path));
+  if (rom?.words.length === 0 && complete) report.warn(file.path, 'this file has no instructions');
   if (rom && complete) warnOfPitfalls(assembly, rom.labels, report);
   return report.finish(rom);
 }

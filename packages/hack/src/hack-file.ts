@@ -15,6 +15,7 @@ export function parseHackFile(file: SourceFile): Outcome<Rom> {
   const report = new Report();
   if (!checkIsText(file, report)) return report.finish();
   const end = file.text.trimEnd().length;
+  if (end === 0) report.warn(file.path, 'this file has no instructions');
   const words: number[] = [];
   const origins: Span[] = [];
   for (const line of file.lines()) {

@@ -7,6 +7,7 @@ export { printable, renderDiagnostic } from './render';
 export type { Painter } from './render';
 export { placeOf, SourceFile, textOf } from './source-file';
 export type { Position, Span } from './source-file';
-export { checkIsText, forEachLine, spanOfWords } from './word-lines';
+export { checkIsText } from './limits';
+export { forEachLine, spanOfWords } from './word-lines';
 export type { Word } from './word-lines';
 export { closest, counted, didYouMean, grouped, largest } from './wording';

@@ -1,4 +1,5 @@
 import moo from 'moo';
+import { checkIsText } from './limits';
 import type { Report } from './diagnostic';
 import type { SourceFile, Span } from './source-file';
 
@@ -39,15 +40,4 @@ export function forEachLine(file: SourceFile, report: Report, visit: (words: Wor
 
 export function spanOfWords(file: SourceFile, first: Word, last: Word = first): Span {
   return file.span(first.offset, last.offset + last.text.length);
-}
-
-/** One error for a binary file, in place of one for each of its "lines". */
-export function checkIsText(file: SourceFile, report: Report): boolean {
-  const zero = file.text.indexOf('\0');
-  if (zero >= 0) {
-    report.error(file.span(zero, zero + 1), 'this is not a text file: it holds a zero byte', {
-      help: 'save it as plain text',
-    });
-  }
-  return zero < 0;
 }

@@ -1,4 +1,12 @@
-import { type Outcome, printable, Report, type SourceFile, type Span, textOf } from '@n2t/toolchain';
+import {
+  checkIsText,
+  type Outcome,
+  printable,
+  Report,
+  type SourceFile,
+  type Span,
+  textOf,
+} from '@n2t/toolchain';
 import { compareDumps, describeDifferences } from './dump/compare';
 import { parseDump } from './dump/dump';
 import { cellsOf, isHeadingRow, isTable, rowsOf } from './dump/table';
@@ -7,6 +15,7 @@ import { cellsOf, isHeadingRow, isTable, rowsOf } from './dump/table';
 export function diffFiles(expected: SourceFile, actual: SourceFile): Outcome<string[]> {
   const report = new Report();
   const files = [expected, actual];
+  if (!files.every((file) => checkIsText(file, report))) return report.finish();
   if (files.every(isTable)) return report.finish(diffTables(expected, actual));
   if (!files.some(looksLikeDump)) return report.finish(diffLines(expected, actual));
   const [wanted, found] = files.map((file) => report.take(parseDump(file)));

@@ -44,7 +44,12 @@ export function linkSources(
       return source && parseVm(source, report);
     },
   };
-  return report.finish(report.take(link(files, { ...options, library })));
+  const { value, diagnostics } = link(files, { ...options, library });
+  // A line that could not be read may be the very `return` that a warning would ask for.
+  report.take({
+    diagnostics: report.failed ? diagnostics.filter(({ severity }) => severity !== 'warning') : diagnostics,
+  });
+  return report.finish(value);
 }
 
 /** A program too large for the ROM is still translated, since it can still be read. */

@@ -195,7 +195,7 @@ class FunctionWriter {
     } else if (random.chance(0.15)) {
       this.value(1);
       this.emit(`push local ${self.locals}`, 'add', 'pop static 1');
-    } else if (self.locals > 0 && this.depth === 1 && random.chance(0.15)) {
+    } else if (self.locals > 0 && this.depth === 1 && random.chance(0.2)) {
       this.emit('push constant 5', 'add', `push local ${self.locals - 1}`, 'pop static 2');
     }
   }

@@ -67,8 +67,6 @@ export interface VmFile {
   readonly name: string;
   readonly path: string;
   readonly commands: readonly Command[];
-  /** Some lines could not be read, so a name that seems missing may be on one of them. */
-  readonly damaged?: boolean;
 }
 
 export function printCommand(command: Command): string {

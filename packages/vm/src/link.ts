@@ -13,7 +13,7 @@ import { ENTRY_FUNCTION, type Routine, type VmProgram } from './program';
 import { type Flow, followFlow, splitIntoRoutines } from './routines';
 import { checkStaticsFit, layOutStaticsByIndex, layOutStaticsByUse } from './statics';
 
-export const MAX_COMMANDS = 1_000_000;
+export const MAX_COMMANDS = 500_000;
 
 export interface LinkOptions {
   readonly library?: Library;
@@ -55,7 +55,7 @@ export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Ou
   if (!byIndex) checkStaticsFit(statics, report);
 
   const program = { routines, functions, bootstrap, reachable, statics };
-  if (!files.some(({ damaged }) => damaged)) checkCalls(program, flows, options, report);
+  checkCalls(program, flows, options, report);
   if (!report.failed) warnOfLooseEnds(program, flows, report);
   return report.finish(program);
 }

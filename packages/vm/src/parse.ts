@@ -1,4 +1,5 @@
 import {
+  closest,
   didYouMean,
   forEachLine,
   type Report,
@@ -44,12 +45,11 @@ export function parseVm(file: SourceFile, report: Report): VmFile {
     const command = parser.command(words);
     if (command) commands.push(command);
   });
-  return { name: file.stem, path: file.path, commands, damaged: parser.lostDefinition };
+  if (commands.length === 0 && !report.failed) report.warn(file.path, 'this file has no commands');
+  return { name: file.stem, path: file.path, commands };
 }
 
 class LineParser {
-  lostDefinition = false;
-
   constructor(
     private readonly file: SourceFile,
     private readonly report: Report,
@@ -58,10 +58,7 @@ class LineParser {
   command(words: Word[]): Command | undefined {
     const span = spanOfWords(this.file, words[0], words[words.length - 1]);
     const keyword = words[0].text;
-    if (!this.checkShape(words, span)) {
-      this.lostDefinition ||= /^(fu|la)/i.test(keyword);
-      return undefined;
-    }
+    if (!this.checkShape(words, span)) return this.salvageDefinition(words, span);
     switch (keyword) {
       case 'push':
       case 'pop':
@@ -83,6 +80,14 @@ class LineParser {
       default:
         return { kind: 'arithmetic', operator: keyword as Operator, span };
     }
+  }
+
+  /** A mistyped `function` or `label` still defines its name, or each use of it would be an error too. */
+  private salvageDefinition([keyword, word]: Word[], span: Span): Command | undefined {
+    const kind = word && closest(keyword.text, OPERANDS.keys());
+    if (kind !== 'function' && kind !== 'label') return undefined;
+    const named = { name: word.text, nameSpan: this.at(word), span };
+    return kind === 'label' ? { kind, ...named } : { kind, ...named, localCount: 0 };
   }
 
   private checkShape(words: Word[], span: Span): boolean {

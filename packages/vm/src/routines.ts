@@ -16,22 +16,22 @@ export function splitIntoRoutines(file: VmFile, report: Report): Routine[] {
       name,
       file,
       commands,
-      labels: findLabels(commands, file.damaged ? undefined : report),
+      labels: findLabels(commands, report),
       fallsInto,
     };
   });
-  if (!file.damaged) for (const routine of routines) checkJumps(routine, routines, report);
+  for (const routine of routines) checkJumps(routine, routines, report);
   return routines;
 }
 
-function findLabels(commands: readonly Command[], report: Report | undefined): Map<string, number> {
+function findLabels(commands: readonly Command[], report: Report): Map<string, number> {
   const labels = new Map<string, number>();
   commands.forEach((command, index) => {
     if (command.kind !== 'label') return;
     const first = labels.get(command.name);
     if (first === undefined) labels.set(command.name, index);
     else {
-      report?.error(command.nameSpan, `label ${command.name} is defined twice`, {
+      report.error(command.nameSpan, `label ${command.name} is defined twice`, {
         notes: [`first defined at ${placeOf(commands[first].span)}`],
       });
     }
@@ -75,7 +75,7 @@ export function followFlow({ commands, labels }: Routine): Flow {
       const command = commands[index];
       if (command.kind === 'call') liveCalls.add(command);
       if (command.kind === 'goto' || command.kind === 'if-goto')
-        starts.push(labels.get(command.name) ?? index);
+        starts.push(labels.get(command.name) ?? index + 1);
       if (command.kind === 'goto' || command.kind === 'return') break;
     }
   }

@@ -1,15 +1,17 @@
-import { interpret, stopAt } from '../interpreter';
+import { interpret, INTERPRETER_STINT, stopAt } from '../interpreter';
 import { Profile } from '../profile';
 import { Register, type State, type Stop } from '../state';
 import { CodeCache } from './code-cache';
 import { FAILED_SLOT_SHIFT } from './emit-region';
 
 /** Interpreted cycles before the first batch; the gap then grows, so that a long run makes few modules. */
-const FIRST_GAP = 150_000;
+const FIRST_GAP = 300_000;
 const GAP_GROWTH = 1.05;
 const LONGEST_GAP = 20_000_000;
 /** Leaving compiled code and coming back costs about this many interpreted cycles. */
 const ROUND_TRIP = 20;
+/** Early in a run the compiler is itself cold, and many times slower, and the run may be about to end. */
+const YOUTH = { cycles: 40_000_000, costliness: 15 };
 const EAGER_GAP = 40;
 
 /** Alternates between compiled code and the interpreter, and compiles once interpreting has cost enough. */
@@ -23,7 +25,7 @@ export class Jit {
     private readonly state: State,
     private readonly code: Int16Array,
     memory: WebAssembly.Memory,
-    eager = false,
+    private readonly eager = false,
   ) {
     this.profile = new Profile(eager);
     this.cache = new CodeCache(state, code, this.profile, memory);
@@ -39,7 +41,13 @@ export class Jit {
 
       // Compiled code stops short of the limit, of a fault and of a breakpoint; the interpreter is exact.
       const start = state.cycles;
-      const stop = interpret(state, code, Math.min(end - start, this.untilNextBatch), false, profile);
+      const stop = interpret(
+        state,
+        code,
+        Math.min(end - start, this.untilNextBatch, INTERPRETER_STINT),
+        false,
+        profile,
+      );
       this.untilNextBatch -= state.cycles - start + ROUND_TRIP;
       if (stop !== 'limit' && stop !== 'jump') return stop;
       if (state.cycles === end) return stopAt(state, state.registers[Register.PC]);
@@ -64,7 +72,8 @@ export class Jit {
   }
 
   private compileBatch(): void {
-    if (this.profile.hasHotCode && this.cache.compile(this.profile.takeHot())) {
+    const isYoung = !this.eager && this.state.cycles < YOUTH.cycles;
+    if (this.cache.compile(this.profile.takeHot(isYoung ? YOUTH.costliness : 1))) {
       this.gap = Math.min(Math.ceil(this.gap * GAP_GROWTH), LONGEST_GAP);
     }
     this.untilNextBatch = this.gap;

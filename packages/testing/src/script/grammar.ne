@@ -6,23 +6,21 @@ import { unchain } from './syntax';
 // parse.ts supplies the real lexer; this tells nearley to match tokens by type.
 const lexer = { has: () => true };
 const link = ([before, last]) => ({ before, last });
+const command = (words) => ({ kind: 'command', words: unchain(words) });
 %}
 @lexer lexer
 
-script     -> statements                {% ([chain]) => unchain(chain) %}
-
+# A rule's action runs each time that the rule could end, so a list is unchained only once it is closed.
 statements -> null                      {% () => null %}
             | statements statement      {% link %}
-            | statements command %stop  {% ([before, last, keyword]) => link([{ before, last }, { kind: 'stop', keyword }]) %}
+            | statements words %stop    {% ([before, words, keyword]) => link([link([before, command(words)]), { kind: 'stop', keyword }]) %}
 
-statement  -> command %terminator       {% id %}
+statement  -> words %terminator         {% ([words]) => command(words) %}
             | %repeat %word:? body      {% ([keyword, count, body]) => ({ kind: 'repeat', keyword, count, body }) %}
             | %whileLoop operand %relation operand body
                                         {% ([keyword, left, relation, right, body]) => ({ kind: 'while', keyword, left, relation, right, body }) %}
 
-body       -> %open script %close       {% ([, script]) => script %}
-
-command    -> words                     {% ([chain]) => ({ kind: 'command', words: unchain(chain) }) %}
+body       -> %open statements %close   {% ([, chain]) => unchain(chain) %}
 
 words      -> %word                     {% ([last]) => link([null, last]) %}
             | words operand             {% link %}

@@ -1,26 +1,19 @@
-import { checkIsText, grouped, type Outcome, Report, type SourceFile, type Span } from '@n2t/toolchain';
+import { type Outcome, Report, type SourceFile, type Span } from '@n2t/toolchain';
 import nearley from 'nearley';
 import grammar from './grammar.generated.js';
-import type { Script } from './syntax';
+import { type Chain, type Script, type ScriptStatement, unchain } from './syntax';
 import { type Token, tokenise } from './tokens';
 
-export const MAX_SCRIPT_TOKENS = 500_000;
-export const MAX_LOOP_DEPTH = 32;
+const MAX_LOOP_DEPTH = 32;
 
 export function parseScript(file: SourceFile): Outcome<Script> {
   const report = new Report();
-  const tokens = checkIsText(file, report) ? tokenise(file, report) : [];
-  checkLimits(tokens, report);
+  const tokens = tokenise(file, report);
+  checkNesting(tokens, report);
   return report.finish(report.failed ? undefined : parseTokens(tokens, report)[0]);
 }
 
-function checkLimits(tokens: readonly Token[], report: Report): void {
-  if (tokens.length > MAX_SCRIPT_TOKENS) {
-    report.error(
-      tokens[MAX_SCRIPT_TOKENS].span,
-      `the script is longer than the limit of ${grouped(MAX_SCRIPT_TOKENS)} words and signs`,
-    );
-  }
+function checkNesting(tokens: readonly Token[], report: Report): void {
   let depth = 0;
   const tooDeep = tokens.find(
     ({ type }) => (depth += type === 'open' ? 1 : type === 'close' ? -1 : 0) > MAX_LOOP_DEPTH,
@@ -98,7 +91,7 @@ class TokenFeeder {
   });
 
   get results(): Script[] {
-    return (this.parser.results as Script[] | undefined) ?? [];
+    return ((this.parser.results as Chain<ScriptStatement>[] | undefined) ?? []).map(unchain);
   }
 
   expects(type: string): boolean {

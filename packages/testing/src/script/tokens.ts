@@ -1,4 +1,4 @@
-import type { Report, SourceFile } from '@n2t/toolchain';
+import { checkIsText, grouped, type Report, type SourceFile } from '@n2t/toolchain';
 import moo from 'moo';
 import type { ScriptWord } from './syntax';
 
@@ -7,6 +7,8 @@ export interface Token extends ScriptWord {
   /** What nearley reads. */
   readonly value: string;
 }
+
+const MAX_TOKENS = 300_000;
 
 const lexer = moo.compile({
   blank: { match: /\s+/, lineBreaks: true },
@@ -24,8 +26,13 @@ const lexer = moo.compile({
 
 export function tokenise(file: SourceFile, report: Report): Token[] {
   const tokens: Token[] = [];
+  if (!checkIsText(file, report)) return tokens;
   for (const { type = '', text, offset } of lexer.reset(file.text)) {
     const span = file.span(offset, offset + text.length);
+    if (tokens.length === MAX_TOKENS) {
+      report.error(span, `the script is longer than the limit of ${grouped(MAX_TOKENS)} words and signs`);
+      return [];
+    }
     if (type === 'unclosedComment')
       report.error(file.span(offset, offset + 2), 'this comment is never closed', { help: 'end it with */' });
     else if (type === 'unclosedString') report.error(span, 'this string is never closed');

@@ -1,8 +1,17 @@
-import { counted, fail, type SourceFile, type Span, textOf } from '@n2t/toolchain';
+import {
+  checkIsText,
+  counted,
+  fail,
+  Report,
+  unwrap,
+  type SourceFile,
+  type Span,
+  textOf,
+} from '@n2t/toolchain';
 import { linesOf, matchesPattern } from '../diff';
 import { type ColumnFormat, formatRow } from './columns';
 
-export const MAX_OUTPUT_CHARACTERS = 32 * 2 ** 20;
+export const MAX_OUTPUT_CHARACTERS = 16 * 2 ** 20;
 
 /** The first cell of the output that is not as the compare file has it. */
 export interface Mismatch {
@@ -35,7 +44,8 @@ export class Transcript {
   }
 
   compareTo(file: SourceFile): void {
-    this.expected = linesOf(file);
+    const report = new Report();
+    this.expected = unwrap(report.finish(checkIsText(file, report) ? linesOf(file) : []));
     this.comparePath = file.path;
     this.compared = 0;
   }
@@ -43,7 +53,7 @@ export class Transcript {
   add(cells: readonly string[], columns: readonly ColumnFormat[], command: Span): void {
     const row = formatRow(cells);
     this.size += row.length;
-    if (this.size > MAX_OUTPUT_CHARACTERS) fail(command, 'the output is larger than the limit of 32 MB');
+    if (this.size > MAX_OUTPUT_CHARACTERS) fail(command, 'the output is larger than the limit of 16 MB');
     this.lines?.push(row);
     if (!this.expected) return;
     const line = this.expected.at(this.compared++);

@@ -83,7 +83,9 @@ export class VmSimulator implements Simulator {
   }
 
   private currentFunction(): string {
-    return (this.vm?.siteAt(this.vm.pc) ?? this.vm?.siteAt(this.lastRun))?.routine.name ?? '';
+    const [last, next] = [this.lastRun, this.vm?.pc ?? 0].map((index) => this.vm?.siteAt(index));
+    // As in the official emulator, it changes with `function` and with `return`.
+    return (last?.command.kind === 'return' ? next : last)?.routine.name ?? '';
   }
 
   /** Of the command that ran last. Labels are not counted, and have the index -1. */

@@ -5,7 +5,7 @@ import type { OsSource } from '../build';
 import { attempt } from './errors';
 
 const MEGABYTE = 2 ** 20;
-export const MAX_INPUT_BYTES = 32 * MEGABYTE;
+export const MAX_INPUT_BYTES = 16 * MEGABYTE;
 const CHUNK_BYTES = 2 ** 16;
 
 /** The kinds of file that can be run. */

@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { n2t } from '#test/command';
+import { folderWith, read } from '#test/files';
+
+const assemblyFor = (value) => `@${value}\nD=A\n@256\nM=D\n`;
+
+/** A student's folder, with a translator of their own that is a shell script. */
+function submission(name, translator, more = {}) {
+  const files = {
+    'P.vm': 'push constant 7',
+    'P.tst':
+      'load P.asm, output-file P.out, compare-to P.cmp, output-list RAM[256]%D0.8.0; set RAM[0] 256, repeat 20 {ticktock;} output;',
+    'P.cmp': '|RAM[256]|\n|       7|\n',
+    'translate.sh': translator,
+    ...more,
+  };
+  return Object.fromEntries(Object.entries(files).map(([file, text]) => [`${name}/${file}`, text]));
+}
+
+const writes = (value) => `printf '${assemblyFor(value)}' > P.asm`;
+
+test('one broken or endless submission does not stop the others', () => {
+  const folder = folderWith({
+    ...submission('a-endless', 'sleep 600 & sleep 600'),
+    ...submission('b-crashes', 'echo no such thing >&2; exit 3'),
+    ...submission('c-lazy', 'true', { 'P.asm': assemblyFor(7) }),
+    ...submission('d-wrong', writes(8)),
+    ...submission('e-right', writes(7)),
+    'f/And.tst': 'load And.hdl, eval;',
+  });
+  const { status, stdout, stderr } = n2t(
+    folder,
+    'test',
+    '.',
+    '--translator',
+    'cd {} && sh translate.sh',
+    '--timeout',
+    '2',
+  );
+  expect(stdout.split('\n')).toEqual([
+    'FAIL a-endless/P.tst: the translator timed out after 2 s',
+    'FAIL b-crashes/P.tst: the translator exited with code 3',
+    'FAIL c-lazy/P.tst: the translator did not write P.asm',
+    'FAIL d-wrong/P.tst: RAM[256]: expected 7, got 8',
+    'PASS e-right/P.tst',
+    'SKIP f/And.tst: it tests a chip, which needs the hardware simulator',
+    '1 passed, 4 failed, 1 skipped',
+    '',
+  ]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('no such thing')]);
+});
+
+test.each(['cd {}', 'cd "{}"', "cd '{}'", 'cd {}/../{name}'])(
+  'a folder name stays text in %s, and in JUnit XML',
+  (start) => {
+    const name = `-a b'; touch x; "$(touch x)" <&>`;
+    const folder = folderWith(submission(name, writes(7)));
+    expect(
+      n2t(folder, 'test', '.', '--translator', `${start} && sh translate.sh`, '--junit', 'r.xml').status,
+    ).toBe(0);
+    expect(existsSync(join(folder, 'x'))).toBe(false);
+    expect(read(folder, 'r.xml')).toContain(
+      'classname="-a b&apos;; touch x; &quot;$(touch x)&quot; &lt;&amp;&gt;"',
+    );
+  },
+);
+
+test('shards cover every script once, and --json has the details', () => {
+  const folder = folderWith({
+    ...submission('a', ''),
+    ...submission('b', '', { 'P.vm': 'push constant 8' }),
+    ...submission('c', ''),
+  });
+  const [first, second] = ['1/2', '2/2'].map((shard) =>
+    JSON.parse(n2t(folder, 'test', '.', '--json', '--shard', shard).stdout),
+  );
+  expect(first).toMatchObject({ passed: 2, failed: 0, scripts: [{ path: 'a/P.tst' }, { path: 'c/P.tst' }] });
+  expect(second.scripts).toMatchObject([
+    { path: 'b/P.tst', status: 'failed', mismatch: { column: 'RAM[256]', expected: '7', actual: '8' } },
+  ]);
+});
+
+test('it is a failure when no test ran', () => {
+  expect(n2t(folderWith({ 'And.tst': 'load And.hdl;' }), 'test', '.')).toMatchObject({
+    status: 1,
+    stderr: 'error: no test ran\n',
+  });
+});
