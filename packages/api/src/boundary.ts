@@ -53,9 +53,23 @@ export function onlySourceOf(input: Input, extension: string): SourceFile {
   return another ? fail(another.path, 'expected only one file') : source;
 }
 
-export function buildOptionsOf({ level, os, allowUndefined, bootstrap }: TranslateOptions): BuildOptions {
+export function buildOptionsOf({
+  level,
+  os,
+  allowUndefined,
+  bootstrap,
+  strict,
+  standardMath,
+}: TranslateOptions): BuildOptions {
   checkChoice('level', level, [0, 1]);
-  return { level, os: os ? osInFolder(os) : undefined, allowUndefined, bootstrap };
+  return {
+    level,
+    os: typeof os === 'string' ? osInFolder(os) : os,
+    allowUndefined,
+    bootstrap,
+    strict,
+    standardMath,
+  };
 }
 
 /** Users of plain JavaScript have no compiler to tell them. */

@@ -1,4 +1,4 @@
 export { compareRam, formatDump, parseDump, readDump, screenHash } from './dumps';
 export { N2tError } from './error';
-export { assemble, disassemble, run, runScript, translate } from './programs';
+export { assemble, build, compile, disassemble, run, runScript, translate } from './programs';
 export type * from './types';

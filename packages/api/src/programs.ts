@@ -1,6 +1,6 @@
 import { testFile } from '@n2t/testing/node';
 import * as toolchain from '@n2t/toolchain';
-import { PROGRAM_EXTENSIONS } from '@n2t/toolchain/node';
+import { PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import {
   buildOptionsOf,
   checkChoice,
@@ -11,6 +11,7 @@ import {
   withDiagnostics,
 } from './boundary';
 import type {
+  Compilation,
   Disassembly,
   Input,
   MachineCode,
@@ -21,6 +22,28 @@ import type {
   TranslateOptions,
   Translation,
 } from './types';
+
+/** Compiles Jack to VM code. */
+export function compile(input: Input, options: { readonly strict?: boolean } = {}): Compilation {
+  return guarded(() => {
+    const sources = sourcesOf(input, ['.jack']);
+    const [texts, diagnostics] = withDiagnostics(toolchain.compileSources(sources, [], options.strict));
+    return {
+      files: Object.fromEntries(texts.map((text, index) => [`${sources[index].stem}.vm`, text])),
+      diagnostics,
+    };
+  });
+}
+
+/** Compiles, links, translates and assembles Jack and VM code. */
+export function build(input: Input, options: TranslateOptions = {}): MachineCode {
+  return guarded(() => {
+    const [{ rom }, diagnostics] = withDiagnostics(
+      toolchain.buildRom(sourcesOf(input, SOURCE_EXTENSIONS), buildOptionsOf(options)),
+    );
+    return { words: rom.words, hack: toolchain.printHackFile(rom.words), diagnostics };
+  });
+}
 
 /** Translates VM code to Hack assembly. */
 export function translate(input: Input, options: TranslateOptions = {}): Translation {

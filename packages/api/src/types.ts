@@ -17,10 +17,14 @@ export interface Diagnostic {
 export interface LinkOptions {
   /** As `-O0` and `-O1`. The default is 1. */
   readonly level?: 0 | 1;
-  /** A folder to take missing OS classes from, or `false` for nowhere. */
+  /** A folder to take missing OS classes from, or `false` for nowhere. The default is the bundled OS. */
   readonly os?: string | false;
   /** A call to a missing function faults when it runs, and is no error before. */
   readonly allowUndefined?: boolean;
+  /** Check Jack's types, warn of its traps, and let no mistake pass. */
+  readonly strict?: boolean;
+  /** The program's own `Math` may be assumed to multiply and divide correctly. */
+  readonly standardMath?: boolean;
 }
 
 export interface TranslateOptions extends LinkOptions {
@@ -32,6 +36,12 @@ export interface Translation {
   readonly assembly: string;
   /** In words of ROM. */
   readonly size: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Compilation {
+  /** The VM code of each class, by a name such as `Main.vm`. It can be the input of `translate` or `run`. */
+  readonly files: Readonly<Record<string, string>>;
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -7,7 +7,9 @@ test('the exports, which later releases must keep', () => {
   expect(Object.keys(n2t).sort()).toEqual([
     'N2tError',
     'assemble',
+    'build',
     'compareRam',
+    'compile',
     'disassemble',
     'formatDump',
     'parseDump',

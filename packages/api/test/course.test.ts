@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { dirname, join } from 'node:path';
-import { assemble, run, runScript } from 'n2t';
-import { copyOf, COURSE, describeWithCourse, filesBelow, read } from '#test/files';
+import { basename, dirname, join } from 'node:path';
+import { assemble, compile, run, runScript, screenHash } from 'n2t';
+import { n2t } from '#test/command';
+import { copyOf, COURSE, describeWithCourse, filesBelow, folderWith, read } from '#test/files';
 
 describeWithCourse('the course files', () => {
   test.each([0, 1])('projects 7 and 8 pass at -O%d, and each output is its compare file', (level) => {
@@ -24,16 +25,31 @@ describeWithCourse('the course files', () => {
     }
   });
 
-  test('project 6 assembles to the official words', () => {
-    const sums = read(COURSE, 'hack.sha256')
+  test.each([
+    ['hack', (name) => assemble(join(COURSE, name.replace('.hack', '.asm'))).hack],
+    ['vm', (name) => compile(join(COURSE, dirname(name))).files[basename(name)]],
+  ])('the .%s files are those of the official tools', (kind, make) => {
+    const sums = read(COURSE, `${kind}.sha256`)
       .trim()
       .split('\n')
       .map((line) => line.split(/\s+/));
-    const ours = sums.map(([, name]) => {
-      const { hack } = assemble(join(COURSE, name.replace('.hack', '.asm')));
-      return [createHash('sha256').update(hack).digest('hex'), name];
-    });
-    expect(ours).toEqual(sums);
+    expect(sums.map(([, name]) => [createHash('sha256').update(make(name)).digest('hex'), name])).toEqual(
+      sums,
+    );
+  });
+
+  test.each(['ArrayTest', 'ExpressionLessSquare', 'Square'])('the XML of %s matches', (name) => {
+    const [project, output] = [join(COURSE, '10', name), folderWith()];
+    n2t(output, 'compile', project, '--xml', '-o', '.');
+    const files = filesBelow(project).filter((file) => file.endsWith('.xml'));
+    expect(files.map((file) => read(output, file))).toEqual(
+      files.map((file) => read(project, file).replaceAll('\r', '')),
+    );
+  });
+
+  test('project 12 passes with the bundled OS', () => {
+    expect(n2t(copyOf(join(COURSE, '12')), 'test', '.').stdout).toContain('4 passed, 0 failed');
+    expect(screenHash(run(join(COURSE, '12/ScreenTest')))).toBe('d45d71ae');
   });
 
   test.each(['jit', 'interpreter'])('Pong.asm is in the known state on the %s', (engine) => {

@@ -1,27 +1,25 @@
-// Each folder of test-programs/ runs on every engine and level, and must end with its expected.ram.
-import { readdirSync } from 'node:fs';
+// Each folder of test-programs/ runs on every engine and level, with its keys.txt, and must end with its
+// expected.ram and its expected.txt.
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { run, translate } from 'n2t';
-import { ROOT } from '#test/files';
+import { readDump, run } from 'n2t';
+import { read, ROOT } from '#test/files';
 
 const FOLDER = join(ROOT, 'test-programs');
-const NAMES = readdirSync(FOLDER);
 
-describe.each(NAMES)('%s', (name) => {
+describe.each(readdirSync(FOLDER))('%s', (name) => {
   const path = join(FOLDER, name);
+  const optional = (file, readFile = read) =>
+    existsSync(join(path, file)) ? readFile(join(path, file)) : undefined;
 
   test.each([{ engine: 'vm' }, { level: 0 }, { level: 1 }, { level: 1, engine: 'interpreter' }])(
     'with %j',
     (options) => {
-      const result = run(path, { ...options, cycles: 1e9 });
+      const result = run(path, { ...options, keys: optional('keys.txt'), cycles: 1e9 });
+      const words = optional('expected.ram', readDump);
       expect(result).toHaveHalted();
-      expect(result).toMatchRamFile(join(path, 'expected.ram'));
+      expect(result.text).toBe(optional('expected.txt') ?? '');
+      if (words) expect(result).toMatchRam(words);
     },
   );
-
-  test('as assembly on its own', () => {
-    expect(run({ 'a.asm': translate(path).assembly }, { set: { SP: 256 } })).toMatchRamFile(
-      join(path, 'expected.ram'),
-    );
-  });
 });

@@ -8,8 +8,10 @@ export function buildOptionsFrom(flags: BuildFlags): BuildOptions {
   return {
     level: flags.O === '0' ? 0 : 1,
     // yargs gives `false` for --no-os.
-    os: flags.os ? osInFolder(flags.os) : undefined,
+    os: flags.os === undefined ? undefined : !!flags.os && osInFolder(flags.os),
     allowUndefined: flags['allow-undefined'],
     bootstrap: flags.bootstrap,
+    strict: flags.strict,
+    standardMath: flags['standard-math'],
   };
 }

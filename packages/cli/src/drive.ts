@@ -1,37 +1,86 @@
 import { setImmediate as letEventsIn } from 'node:timers/promises';
 import { type Ending, grouped, type Session } from '@n2t/toolchain';
+import { PipedKeys } from './piped-keys';
 import { ProgressLine } from './terminal';
 
 /** In milliseconds. */
 const BETWEEN_BREAKS = 50;
 const BEFORE_PROGRESS = 1000;
+/** Input that is there from the start arrives within this, and is then typed on the same cycle in every run. */
+const FIRST_INPUT = 200;
 
-/** Runs a session to its end, or to Ctrl-C. */
-export async function drive(session: Session): Promise<Ending> {
-  const progress = new ProgressLine();
-  let interrupted = false;
-  const interrupt = (): void => void (interrupted = true);
-  process.once('SIGINT', interrupt);
-  try {
-    const start = Date.now();
-    for (let lastBreak = start; !interrupted;) {
-      const ending = session.advance();
-      if (ending) return ending;
-      if (Date.now() - lastBreak < BETWEEN_BREAKS) continue;
-      lastBreak = Date.now();
-      const { cycles } = session.machine;
-      const elapsed = lastBreak - start;
-      if (elapsed >= BEFORE_PROGRESS) {
-        progress.update(
-          `${grouped(cycles)} ${unitOf(session)}s, ${grouped(Math.round(cycles / elapsed / 1000))} million a second; Ctrl-C stops`,
-        );
+/** Runs a session to its end or to Ctrl-C, typing standard input and, if asked, printing its text as it comes. */
+export class Driver {
+  /** What has been printed does not end with a line end. */
+  midLine = false;
+  private readonly progress = new ProgressLine();
+  private readonly keys = PipedKeys.open();
+  private readonly start = Date.now();
+  private lastBreak = this.start;
+  private nextInput = 0;
+  private interrupted = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly echoes: boolean,
+  ) {}
+
+  async run(): Promise<Ending> {
+    const { session, keys } = this;
+    const interrupt = (): void => void (this.interrupted = true);
+    process.once('SIGINT', interrupt);
+    session.typist.mayGetMore = keys !== undefined;
+    if (keys) session.typist.awaitRead();
+    try {
+      while (!this.interrupted) {
+        const ending = session.advance();
+        const waits = ending?.status === 'limit' && ending.reason === 'keyboard';
+        if (ending && !(waits && session.typist.mayGetMore)) return ending;
+        if (keys && session.typist.mayGetMore && session.typist.finished) await this.type(keys, waits);
+        if (Date.now() - this.lastBreak >= BETWEEN_BREAKS) await this.takeBreak();
       }
-      await letEventsIn();
+      return { status: 'limit', reason: 'interrupt' };
+    } finally {
+      process.off('SIGINT', interrupt);
+      keys?.close();
+      this.progress.clear();
+      this.print(true);
     }
-    return { status: 'limit', reason: 'interrupt' };
-  } finally {
-    process.off('SIGINT', interrupt);
-    progress.clear();
+  }
+
+  /** A program that only looks at the keyboard is not kept waiting by a pipe that stays silent. */
+  private async type(keys: PipedKeys, waits: boolean): Promise<void> {
+    const { typist } = this.session;
+    if (!waits && Date.now() < this.nextInput) return;
+    if (waits) this.print(true);
+    const deadline = Date.now() + (waits ? keys.patience : this.nextInput === 0 ? FIRST_INPUT : 0);
+    do typist.play(await keys.read(Math.min(BETWEEN_BREAKS, Math.max(0, deadline - Date.now()))));
+    while (typist.finished && !keys.ended && !this.interrupted && Date.now() < deadline);
+    if (!typist.finished) return;
+    typist.mayGetMore = !keys.ended && !waits;
+    this.nextInput = Date.now() + BETWEEN_BREAKS;
+  }
+
+  private async takeBreak(): Promise<void> {
+    const { cycles } = this.session.machine;
+    this.lastBreak = Date.now();
+    const elapsed = this.lastBreak - this.start;
+    this.print(false);
+    if (elapsed >= BEFORE_PROGRESS && !this.midLine) {
+      const speed = grouped(Math.round(cycles / elapsed / 1000));
+      this.progress.update(
+        `${grouped(cycles)} ${unitOf(this.session)}s, ${speed} million a second; Ctrl-C stops`,
+      );
+    }
+    await letEventsIn();
+  }
+
+  private print(all: boolean): void {
+    const text = this.echoes ? this.session.echo.take(all) : '';
+    if (text === '') return;
+    this.progress.clear();
+    process.stdout.write(text);
+    this.midLine = !text.endsWith('\n');
   }
 }
 

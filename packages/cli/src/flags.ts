@@ -15,7 +15,10 @@ const building = {
     choices: ['0', '1', '2', 's'],
     describe: '-O0 is the book’s translation; -O1, the default, is optimised',
   },
-  os: { ...value, describe: 'Take missing OS classes from this folder; --no-os takes them from nowhere' },
+  os: {
+    ...value,
+    describe: 'Take missing OS classes from this folder, not the bundled OS; --no-os takes them from nowhere',
+  },
   'allow-undefined': {
     ...flag,
     describe: 'A call to a missing function faults when it runs, and is no error now',
@@ -34,6 +37,10 @@ const bootstrap = {
   },
 } as const;
 
+const strict = {
+  strict: { ...flag, describe: 'Check Jack’s types, warn of its traps, and let no mistake pass' },
+} as const;
+
 const emulating = {
   'jump-target': {
     ...value,
@@ -45,6 +52,18 @@ const emulating = {
 
 export const FLAGS = {
   translate: { ...output('Dir/Dir.asm or file.asm'), ...building, ...bootstrap },
+  compile: {
+    output: { ...value, alias: 'o', describe: 'Folder to write to [default: beside the sources]' },
+    xml: { ...flag, describe: 'Only parse, and write X.xml and XT.xml as in project 10' },
+    ...strict,
+  },
+  build: {
+    ...output('Dir/Dir.hack; an .asm name gives assembly'),
+    ...building,
+    ...bootstrap,
+    ...strict,
+    target: { ...value, choices: ['hack'], describe: 'The machine to build for' },
+  },
   assemble: output('file.hack'),
   disassemble: { ...output('-'), labels: { ...flag, describe: 'Give each jump target a label' } },
   run: {
@@ -63,6 +82,7 @@ export const FLAGS = {
     ...emulating,
     ...building,
     ...bootstrap,
+    ...strict,
   },
   test: {
     translator: {
@@ -82,4 +102,4 @@ export const FLAGS = {
 
 export type Flags<Command extends keyof typeof FLAGS> = InferredOptionTypes<(typeof FLAGS)[Command]>;
 export type BuildFlags = InferredOptionTypes<typeof building> &
-  Partial<InferredOptionTypes<typeof bootstrap>>;
+  Partial<InferredOptionTypes<typeof bootstrap & typeof strict>>;

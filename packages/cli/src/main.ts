@@ -28,6 +28,19 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
       async (flags) => finish((await import('./commands/translate')).translate(flags.path, flags)),
     )
     .command(
+      'compile <path>',
+      'Compile Jack to VM code',
+      (command) => withFlags(command, FLAGS.compile).positional('path', path('A folder or a .jack file')),
+      async (flags) => finish((await import('./commands/compile')).compile(flags.path, flags)),
+    )
+    .command(
+      'build <path>',
+      'Compile, link and translate to a ROM',
+      (command) =>
+        withFlags(command, FLAGS.build).positional('path', path('A folder, or a .jack or .vm file')),
+      async (flags) => finish((await import('./commands/build')).build(flags.path, flags)),
+    )
+    .command(
       'assemble <file>',
       'Assemble Hack assembly to machine code',
       (command) => withFlags(command, FLAGS.assemble).positional('file', path('An .asm file')),
@@ -43,7 +56,10 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
       'run <path>',
       'Build a program in memory and run it',
       (command) =>
-        withFlags(command, FLAGS.run).positional('path', path('A folder, or a .vm, .asm or .hack file')),
+        withFlags(command, FLAGS.run).positional(
+          'path',
+          path('A folder, or a .jack, .vm, .asm or .hack file'),
+        ),
       async (flags) => finish(await (await import('./commands/run')).run(flags.path, flags)),
     )
     .command(

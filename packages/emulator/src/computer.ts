@@ -1,14 +1,16 @@
-import { Bit } from '@n2t/hack';
+import { Bit, MAX_CONSTANT } from '@n2t/hack';
 import { interpret, INTERPRETER_STINT } from './interpreter';
 import { Jit } from './jit/jit';
 import { canCompile } from './jit/module';
-import { predecode } from './predecode';
+import { predecode, predecodeWord } from './predecode';
 import { type JumpTarget, Layout, Register, State, type Stop } from './state';
 
 export interface ComputerOptions {
   /** The two agree cycle for cycle. Without WebAssembly's tail calls, `jit` interprets too. */
   readonly engine?: 'jit' | 'interpreter';
   readonly jumpTarget?: JumpTarget;
+  /** Fault if the stack grows past this address. */
+  readonly stackEnd?: number;
   /** Compile whatever has run once, so that small tests reach compiled code. */
   readonly eager?: boolean;
 }
@@ -36,6 +38,7 @@ export class Computer {
     this.state = new State(
       rom.slice(),
       options.jumpTarget ?? 'old',
+      options.stackEnd ?? MAX_CONSTANT,
       this.memory?.buffer ?? new ArrayBuffer(Layout.size),
     );
     this.ram = this.state.ram;
@@ -101,6 +104,17 @@ export class Computer {
   /** As `run`, but on the interpreter, and it also stops after a jump. */
   runToJump(cycles: number): Stop {
     return interpret(this.state, (this.code ??= predecode(this.state)), Math.min(cycles, LONGEST_RUN), true);
+  }
+
+  /** Runs the instruction at a breakpoint. */
+  stepOverBreakpoint(): Stop {
+    const { state, pc } = this;
+    const code = (this.code ??= predecode(state));
+    const breakpoint = code[pc];
+    code[pc] = predecodeWord(state.rom[pc], state.jumpTarget);
+    const stop = interpret(state, code, 1, true);
+    code[pc] = breakpoint;
+    return stop;
   }
 
   /** The address that the next instruction writes, if any. */

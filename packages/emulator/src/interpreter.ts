@@ -17,7 +17,7 @@ export function interpret(
   stopAtJump: boolean,
   profile?: Profile,
 ): Stop {
-  const { ram, registers, slots } = state;
+  const { ram, registers, slots, stackEnd } = state;
   const keyboard = KBD | 0;
   let pc = registers[Register.PC] | 0;
   let a = registers[Register.A] | 0;
@@ -73,7 +73,14 @@ export function interpret(
         profile.notTaken[pc]++;
       }
     }
-    if (word & Field.WriteM) ram[a] = out;
+    if (word & Field.WriteM) {
+      if (a === 0 && out > stackEnd && ram[0] <= stackEnd && code[pc - 1] === 0) {
+        state.fault = `stack overflow: the stack has grown into the heap at RAM[${stackEnd}]`;
+        stop = 'fault';
+        break;
+      }
+      ram[a] = out;
+    }
     if (word & Field.WriteD) d = out;
     if (word & Field.WriteA) a = out;
     left = (left - 1) | 0;

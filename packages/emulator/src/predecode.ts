@@ -1,5 +1,5 @@
 import { Bit, ROM_SIZE } from '@n2t/hack';
-import type { State } from './state';
+import type { JumpTarget, State } from './state';
 
 /**
  * A pre-decoded C-instruction is the instruction itself, as a negative number, with a use for its two spare bits.
@@ -33,12 +33,13 @@ export function stopsAt(code: Int16Array, address: number): boolean {
 /** A word for every address that PC can reach. An A-instruction stays as it is. */
 export function predecode({ rom, jumpTarget, breakpoints }: State): Int16Array {
   const code = new Int16Array(ROM_SIZE + 1).fill(STOP);
-  const jumpToResult = jumpTarget === 'new' ? Field.JumpToResult : 0;
-  for (let address = 0; address < rom.length; address++) {
-    const word = rom[address];
-    code[address] =
-      word < Bit.compute ? word : (word & ~Bit.unused) | (word & Field.WriteA ? jumpToResult : 0);
-  }
+  for (let address = 0; address < rom.length; address++)
+    code[address] = predecodeWord(rom[address], jumpTarget);
   for (const address of breakpoints) code[address] = STOP;
   return code;
+}
+
+export function predecodeWord(word: number, jumpTarget: JumpTarget): number {
+  if (word < Bit.compute) return word;
+  return (word & ~Bit.unused) | (word & Field.WriteA && jumpTarget === 'new' ? Field.JumpToResult : 0);
 }

@@ -41,6 +41,8 @@ export class State {
   constructor(
     readonly rom: Uint16Array,
     readonly jumpTarget: JumpTarget,
+    /** An instruction after `@SP` faults if it moves SP from at most this to beyond it. */
+    readonly stackEnd: number,
     buffer: ArrayBuffer,
   ) {
     this.ram = new Int16Array(buffer, 0, RAM_SIZE);

@@ -65,8 +65,9 @@ test('random ROMs agree between the interpreter and the JIT, wherever they are s
   forSeeds(250, (random) => {
     const rom = randomRom(random);
     const jumpTarget = random.pick(['old', 'new']);
+    const stackEnd = random.pick([undefined, 303, 2048]);
     const machines = ['interpreter', 'jit'].map(
-      (engine) => new Computer(rom, { engine, jumpTarget, eager: true }),
+      (engine) => new Computer(rom, { engine, jumpTarget, stackEnd, eager: true }),
     );
     const both = (change) => machines.forEach(change);
     if (random.chance(0.1)) {

@@ -8,4 +8,4 @@ export * from './instruction-set';
 export * from './memory-map';
 export { parseStatement } from './parse-statement';
 export type { Rom } from './rom';
-export { describeOverflow, sizeOf } from './rom-usage';
+export { describeOverflow, describeRomUse, sizeOf } from './rom-usage';

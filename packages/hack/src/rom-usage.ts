@@ -10,6 +10,10 @@ export function sizeOf(assembly: Assembly): number {
   return size;
 }
 
+export function describeRomUse(size: number): string {
+  return `${grouped(size)} of ${grouped(ROM_SIZE)} words of ROM (${Math.round((100 * size) / ROM_SIZE)}%)`;
+}
+
 /** Says how large a program is and what takes the room. */
 export function describeOverflow(
   assembly: Assembly,

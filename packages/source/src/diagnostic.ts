@@ -33,6 +33,10 @@ export class Report {
     return this.counts.error > 0;
   }
 
+  get errorCount(): number {
+    return this.counts.error;
+  }
+
   /** Whether further errors would be dropped, so that looking for them is wasted. */
   get full(): boolean {
     return this.counts.error > MAX_DIAGNOSTICS;

@@ -1,5 +1,7 @@
 export { compareText, MAX_DIAGNOSTICS, Report } from './diagnostic';
 export type { Advice, Diagnostic, Outcome, Severity } from './diagnostic';
+export { chain, TokenParser, unchain } from './grammar';
+export type { Chain, Checkpoint, CompiledGrammar } from './grammar';
 export { fail, InputError, unwrap } from './input-error';
 export { plainDiagnostic } from './plain-diagnostic';
 export type { PlainDiagnostic } from './plain-diagnostic';

@@ -9,19 +9,8 @@ import {
 } from '@n2t/hack';
 import { type Advice, type Outcome, Report, type SourceFile } from '@n2t/source';
 import { type Level, translate, type Translation } from '@n2t/translator';
-import { link, type LinkOptions, parseVm, type VmProgram } from '@n2t/vm';
+import { type BuildOptions, linkSources } from './link-sources';
 import type { Engine, HackProgram, Program } from './program';
-
-/** Where OS classes come from. */
-export interface OsSource {
-  readonly name: string;
-  find(className: string): SourceFile | undefined;
-}
-
-export interface BuildOptions extends Omit<LinkOptions, 'library'> {
-  readonly level?: Level;
-  readonly os?: OsSource;
-}
 
 export interface TranslatedText {
   readonly assembly: string;
@@ -30,27 +19,6 @@ export interface TranslatedText {
 }
 
 const DEFAULT_LEVEL: Level = 1;
-
-export function linkSources(
-  sources: readonly SourceFile[],
-  { os, ...options }: BuildOptions,
-): Outcome<VmProgram> {
-  const report = new Report();
-  const files = sources.map((source) => parseVm(source, report));
-  const library = os && {
-    name: os.name,
-    load: (className: string) => {
-      const source = os.find(className);
-      return source && parseVm(source, report);
-    },
-  };
-  const { value, diagnostics } = link(files, { ...options, library });
-  // A line that could not be read may be the very `return` that a warning would ask for.
-  report.take({
-    diagnostics: report.failed ? diagnostics.filter(({ severity }) => severity !== 'warning') : diagnostics,
-  });
-  return report.finish(value);
-}
 
 /** A program too large for the ROM is still translated, since it can still be read. */
 export function translateSources(
@@ -66,7 +34,7 @@ export function translateSources(
   return report.finish({ assembly: printAssembly(translation.assembly), size });
 }
 
-/** Takes `.vm` files, or one `.asm` or `.hack` file. */
+/** Takes `.jack` and `.vm` files, or one `.asm` or `.hack` file. */
 export function buildProgram(
   sources: readonly SourceFile[],
   options: BuildOptions & { engine?: Engine },
@@ -101,7 +69,7 @@ export function buildRom(sources: readonly SourceFile[], options: BuildOptions):
   const faults = new Map(
     [...translation.faults].map(([label, message]) => [rom.labels.get(label) ?? -1, message]),
   );
-  return report.finish({ kind: 'hack', rom, faults, vm });
+  return report.finish({ kind: 'hack', rom, faults, vm, assembly: translation.assembly });
 }
 
 function isMachineCode({ extension }: SourceFile): boolean {

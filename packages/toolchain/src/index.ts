@@ -1,9 +1,20 @@
 // The layers above see the layers below only through here.
 export * from '@n2t/source';
-export { Computer, Register, SCREEN_HEIGHT, SCREEN_WIDTH, screenHash, screenPixels } from '@n2t/emulator';
+export { analyse } from '@n2t/frontend';
+export {
+  Computer,
+  keyFor,
+  Register,
+  SCREEN_HEIGHT,
+  SCREEN_WIDTH,
+  screenHash,
+  screenPixels,
+} from '@n2t/emulator';
 export type { JumpTarget } from '@n2t/emulator';
 export {
   assembleFile,
+  describeRomUse,
+  printAssembly,
   disassemble,
   KBD,
   parseHackFile,
@@ -19,8 +30,9 @@ export type { Level } from '@n2t/translator';
 export { BASE_OF, ENTRY_FUNCTION, Pointer, TEMP_BASE, VmInterpreter } from '@n2t/vm';
 export type { VmProgram } from '@n2t/vm';
 
-export { buildProgram, buildRom, linkSources, translateSources } from './build';
-export type { BuildOptions, OsSource } from './build';
+export { buildProgram, buildRom, translateSources } from './build';
+export { compileSources, linkSources } from './link-sources';
+export type { BuildOptions, OsSource } from './link-sources';
 export * from './notation';
 export type { Engine, HackProgram, Program } from './program';
 export { parseKeyScript } from './run/key-script';

@@ -1,4 +1,4 @@
-import type { Rom } from '@n2t/hack';
+import type { Assembly, Rom } from '@n2t/hack';
 import type { VmProgram } from '@n2t/vm';
 
 /** Machine code, and what is known of where it came from. */
@@ -9,6 +9,7 @@ export interface HackProgram {
   readonly faults: ReadonlyMap<number, string>;
   /** What it was translated from, if it was. */
   readonly vm?: VmProgram;
+  readonly assembly?: Assembly;
 }
 
 /** Something ready to run: on the Hack computer, or on the VM interpreter. */

@@ -1,5 +1,6 @@
 import { PREDEFINED_SYMBOLS } from '@n2t/hack';
 import type { VmProgram } from '@n2t/vm';
+import { ARGUMENT_IN_D } from './translation';
 
 /**
  * Hands out assembly symbols. A VM name may be any text and a file may have any name, so each is made legal for
@@ -7,7 +8,7 @@ import type { VmProgram } from '@n2t/vm';
  */
 export class Symbols {
   readonly functions = new Map<string, string>();
-  private readonly taken = new Set(PREDEFINED_SYMBOLS.keys());
+  private readonly taken = new Set([...PREDEFINED_SYMBOLS.keys(), ARGUMENT_IN_D]);
   private readonly suffixes = new Map<string, number>();
 
   constructor(program: VmProgram) {

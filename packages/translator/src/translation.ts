@@ -9,3 +9,9 @@ export interface Translation {
   /** The labels at which the program has gone wrong, and how. */
   readonly faults: ReadonlyMap<string, string>;
 }
+
+/** Assembly has this label if the functions that an emulator watches get their argument in D. */
+export const ARGUMENT_IN_D = '$argumentInD';
+
+/** The cycles that `while (n > 0) { let n = n - 1; }` takes for a trip, which is what delays are made of. */
+export const SPIN_CYCLES: Readonly<Record<Level, number>> = { 0: 76, 1: 8 };

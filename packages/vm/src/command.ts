@@ -88,3 +88,7 @@ export function printCommand(command: Command): string {
       return 'return';
   }
 }
+
+export function printVm({ commands }: VmFile): string {
+  return commands.map((command) => `${printCommand(command)}\n`).join('');
+}

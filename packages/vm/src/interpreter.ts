@@ -55,13 +55,6 @@ export class VmInterpreter {
     return this.code.faults.get(index)?.site ?? this.code.sites[index];
   }
 
-  /** The call that a return address comes back from. */
-  callBefore(returnAddress: number): Site | undefined {
-    const { ops, successors, sites } = this.code;
-    const returnTo = this.returnAddresses.decode(returnAddress);
-    return sites.find((_, index) => ops[index] === Op.Call && successors[index] === returnTo);
-  }
-
   entryOf(functionName: string): number | undefined {
     const routine = this.program.functions.get(functionName);
     return routine && this.code.startOf(routine);
@@ -85,6 +78,15 @@ export class VmInterpreter {
   /** As `run`, but also stops after a jump, a call or a return. */
   runToJump(steps: number): VmStop {
     return this.execute(steps, true);
+  }
+
+  /** Runs the command at a breakpoint. */
+  stepOverBreakpoint(): VmStop {
+    const { pc } = this;
+    this.breakpoints[pc] = 0;
+    const stop = this.execute(1, true);
+    this.breakpoints[pc] = 1;
+    return stop;
   }
 
   /** The address that the next command pops to, if it is a `pop`. */

@@ -1,3 +1,4 @@
+import type { SourceFile, Span } from '@n2t/source';
 import type { VmFile } from './command';
 import { ENTRY_FUNCTION } from './program';
 
@@ -18,6 +19,20 @@ export const OS_CLASSES: readonly string[] = [
   'String',
   'Sys',
 ];
+
+const verdicts = new WeakMap<SourceFile, boolean>();
+
+/** Whether text is in an OS class that its user has no source for. A fault there is blamed on the caller. */
+export function isOsCode({ file }: Span): boolean {
+  let verdict = verdicts.get(file);
+  if (verdict === undefined) {
+    // A Sys that does not start Main is a program of its own, as in project 8.
+    const isOsClass =
+      OS_CLASSES.includes(file.stem) && (file.stem !== 'Sys' || file.text.includes('Main.main'));
+    verdicts.set(file, (verdict = isOsClass && file.extension === '.vm'));
+  }
+  return verdict;
+}
 
 export function classOf(functionName: string): string {
   const dot = functionName.indexOf('.');

@@ -28,21 +28,32 @@ export interface LinkOptions {
 /** Joins files into a program in which every name is checked. */
 export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Outcome<VmProgram> {
   const report = new Report();
-  const files = withLibrary(ownFiles, options, report).sort((a, b) => compareText(a.name, b.name));
+  const wantsEntry =
+    options.bootstrap ?? [ENTRY_FUNCTION, 'Main.main'].some((name) => defines(ownFiles, name));
+  const borrowed = {
+    files: new Set(borrow(ownFiles, options.library, wantsEntry, report)),
+    from: options.library?.name,
+  };
+  // Without a bootstrap the first file runs first, and that has to be one of the program's own.
+  const files = wantsEntry
+    ? inNameOrder([...ownFiles, ...borrowed.files])
+    : [...inNameOrder(ownFiles), ...inNameOrder([...borrowed.files])];
   if (!checkFiles(files, report)) return report.finish();
 
   const routines = files.flatMap((file) => splitIntoRoutines(file, report));
   const functions = indexFunctions(routines, report);
   const entry = functions.get(ENTRY_FUNCTION);
-  const bootstrap = options.bootstrap ?? entry !== undefined;
+  const bootstrap = options.bootstrap ?? (wantsEntry && entry !== undefined);
   if (bootstrap && !entry) {
     report.error(undefined, `the bootstrap calls ${ENTRY_FUNCTION}, and no file defines it`, {
-      help: 'define it, name an OS with --os DIR, or leave out --bootstrap',
+      help: 'define it, or leave out --bootstrap',
     });
   }
 
   const flows = new Map(routines.map((routine) => [routine, followFlow(routine)]));
-  const reachable = new Set(bootstrap && entry ? [entry] : routines);
+  const reachable = new Set(
+    bootstrap && entry ? [entry] : routines.filter(({ file }) => !borrowed.files.has(file)),
+  );
   for (const routine of reachable) {
     for (const { name } of flows.get(routine)?.liveCalls ?? []) {
       const callee = functions.get(name);
@@ -54,31 +65,32 @@ export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Ou
   const statics = byIndex ? layOutStaticsByIndex(files) : layOutStaticsByUse(files);
   if (!byIndex) checkStaticsFit(statics, report);
 
-  const program = { routines, functions, bootstrap, reachable, statics };
+  const program = { routines, functions, bootstrap, borrowed, reachable, statics };
   checkCalls(program, flows, options, report);
   if (!report.failed) warnOfLooseEnds(program, flows, report);
   return report.finish(program);
 }
 
-function withLibrary(
+function defines(files: readonly VmFile[], name: string): boolean {
+  return files.some(({ commands }) =>
+    commands.some((command) => command.kind === 'function' && command.name === name),
+  );
+}
+
+function inNameOrder(files: readonly VmFile[]): VmFile[] {
+  return files.toSorted((a, b) => compareText(a.name, b.name));
+}
+
+function borrow(
   files: readonly VmFile[],
-  { library, bootstrap }: LinkOptions,
+  library: Library | undefined,
+  wantsEntry: boolean,
   report: Report,
 ): VmFile[] {
-  if (!library) return [...files];
-  const defines = (name: string): boolean =>
-    files.some(({ commands }) =>
-      commands.some((command) => command.kind === 'function' && command.name === name),
-    );
-  const taken = takeMissingClasses(files, library, bootstrap ?? defines('Main.main'));
+  const taken = library ? inNameOrder(takeMissingClasses(files, library, wantsEntry)) : [];
   if (taken.length > 0)
-    report.note(
-      `using ${taken
-        .map(({ name }) => name)
-        .sort()
-        .join(', ')} from ${library.name}`,
-    );
-  return [...files, ...taken];
+    report.note(`using ${taken.map(({ name }) => name).join(', ')} from ${library?.name}`);
+  return taken;
 }
 
 function checkFiles(files: readonly VmFile[], report: Report): boolean {
@@ -117,7 +129,7 @@ function indexFunctions(routines: readonly Routine[], report: Report): Map<strin
 }
 
 function checkCalls(
-  { functions, reachable }: VmProgram,
+  { functions, reachable, borrowed }: VmProgram,
   flows: ReadonlyMap<Routine, Flow>,
   options: LinkOptions,
   report: Report,
@@ -139,9 +151,10 @@ function checkCalls(
       if (call.kind !== 'call' || functions.has(call.name)) continue;
       const message = `no function named ${call.name}`;
       const help = advise(call);
+      const isBorrowed = borrowed.files.has(routine.file);
       if (!reachable.has(routine) || !liveCalls.has(call)) {
-        report.warn(call.nameSpan, `${message}, but this call is never reached`, { help });
-      } else if (options.allowUndefined) {
+        if (!isBorrowed) report.warn(call.nameSpan, `${message}, but this call is never reached`, { help });
+      } else if (options.allowUndefined || (isBorrowed && call.name === 'Sys.error')) {
         report.warn(call.nameSpan, `${message}; this call faults if it runs`, { help });
       } else {
         report.error(call.nameSpan, message, {

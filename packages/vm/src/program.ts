@@ -26,7 +26,9 @@ export interface VmProgram {
   readonly functions: ReadonlyMap<string, Routine>;
   /** Whether the program starts by setting SP and calling `Sys.init`. */
   readonly bootstrap: boolean;
-  /** The routines that can run: without a bootstrap, all of them. */
+  /** The files that were taken from a library, and its name. */
+  readonly borrowed: { readonly files: ReadonlySet<VmFile>; readonly from: string | undefined };
+  /** The routines that can run: without a bootstrap, all of the program's own. */
   readonly reachable: ReadonlySet<Routine>;
   readonly statics: StaticAddresses;
 }

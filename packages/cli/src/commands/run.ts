@@ -10,7 +10,7 @@ import {
 import { buildProgram, counted, type Ending, fail, Session, symbolsOf } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
-import { drive, unitOf } from '../drive';
+import { Driver, unitOf } from '../drive';
 import type { Flags } from '../flags';
 import { ExitCode, misuse } from '../outcome';
 import { checkIsNoInput, STANDARD_OUTPUT, writeOutput } from '../output';
@@ -34,7 +34,9 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
   const inputs = [...sources.map((source) => source.path), expect ?? ''];
   for (const output of [dumpFile, screenshot]) checkIsNoInput(output, inputs);
 
-  const ending = await drive(session);
+  const driver = new Driver(session, !json && ![dumpFile, screenshot].includes(STANDARD_OUTPUT));
+  const ending = await driver.run();
+  if (driver.midLine && (process.stdout.isTTY || dumped)) process.stdout.write('\n');
   const { ram } = session.machine;
   const differences = expected && compareDumps(expected, dumpOf(ram, expected.keys()));
   if (json) {
@@ -83,7 +85,10 @@ function reportEnding(ending: Ending, session: Session, path: string, quiet: boo
       },
     ]);
   } else if (ending.status === 'limit' && ending.reason === 'keyboard') {
-    note(`stopped ${after}: the program is waiting for a key, and none can come`, 'give it some with --keys');
+    note(
+      `stopped ${after}: the program is waiting for a key, and none can come`,
+      'give it some with --keys, or pipe them in',
+    );
   } else if (!quiet) {
     note(
       `${ending.status === 'halted' ? 'halted' : ending.reason === 'interrupt' ? 'interrupted' : 'stopped'} ${after}`,

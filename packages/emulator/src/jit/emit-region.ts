@@ -86,9 +86,9 @@ class RegionEmitter {
         this.signedValue(step.address);
         out.const(0).memory(Wasm.Load, Layout.highestAddress).op(Wasm.GtU);
         return this.leaveIf(step.exit, 0);
-      case 'checkTarget':
-        this.signedValue(step.target);
-        out.const(0).op(Wasm.LtS);
+      case 'checkRange':
+        this.signedValue(step.value);
+        out.const(step.most).op(Wasm.GtU);
         return this.leaveIf(step.exit, 0);
     }
   }
@@ -102,7 +102,9 @@ class RegionEmitter {
       .const(guard.lowest - PLAIN_RAM.first)
       .op(Wasm.Add)
       .with(Wasm.Tee, guard.local);
-    out.const(PLAIN_RAM.last - PLAIN_RAM.first - (guard.highest - guard.lowest)).op(Wasm.GtU);
+    out
+      .const(Math.min(PLAIN_RAM.last - guard.highest, guard.ceiling) + guard.lowest - PLAIN_RAM.first)
+      .op(Wasm.GtU);
     this.leaveIf(guard.exit, this.slot);
     out.with(Wasm.Get, guard.local).const(1).op(Wasm.Shl).with(Wasm.Set, guard.local);
   }

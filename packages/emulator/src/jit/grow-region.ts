@@ -1,4 +1,4 @@
-import { jumpsOn, MAX_CONSTANT } from '@n2t/hack';
+import { jumpsOn, MAX_CONSTANT, SP } from '@n2t/hack';
 import { Field } from '../predecode';
 import type { Profile } from '../profile';
 import { Path } from './path';
@@ -17,6 +17,7 @@ const LEAST_LIKELIHOOD = 0.08;
 export interface Terrain {
   readonly code: Int16Array;
   readonly profile: Profile;
+  readonly stackEnd: number;
   /** Addresses where a loop starts. Each gets a region of its own, in place of being unrolled into others. */
   readonly loopHeads: Uint8Array;
   /** Instructions whose guard has kept failing. */
@@ -82,15 +83,18 @@ class RegionGrower {
 
   private compute(path: Path, word: number): Ending | undefined {
     const { pc, a } = path;
-    const access =
-      word & (Field.ReadM | Field.WriteM) ? path.access(this.terrain.careful[pc] === 1) : undefined;
+    const { code, careful, stackEnd } = this.terrain;
+    const access = word & (Field.ReadM | Field.WriteM) ? path.access(careful[pc] === 1) : undefined;
     const out = path.alu.compute(word, path.d, word & Field.ReadM ? path.load(access) : a);
 
     const target = word & Field.JumpToResult ? out : a;
     const jump = out.base ? word & Field.Jump : jumpsOn(word, out.offset) ? Field.Jump : 0;
-    if (jump && target.base) path.steps.push({ kind: 'checkTarget', target, exit: path.exit() });
+    if (jump && target.base)
+      path.steps.push({ kind: 'checkRange', value: target, most: MAX_CONSTANT, exit: path.exit() });
     else if (jump && target.offset < 0) return this.leave(path);
 
+    if (word & Field.WriteM && code[pc - 1] === SP && stackEnd < MAX_CONSTANT)
+      path.limitStack(out, stackEnd, careful[pc] === 1);
     if (word & Field.WriteM) path.store(access, out);
     if (word & Field.WriteD) path.d = out;
     if (word & Field.WriteA) path.a = out;

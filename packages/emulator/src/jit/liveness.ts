@@ -22,8 +22,8 @@ export function markUsed({ steps, ending }: Tree): void {
       case 'store':
         if (!step.dead) use(step.value);
         break;
-      case 'checkTarget':
-        use(step.target);
+      case 'checkRange':
+        use(step.value);
         useExit(step.exit);
         break;
       case 'guard':

@@ -63,11 +63,27 @@ export class Path {
     if (!base) return undefined;
     let guard = this.memory.shareGuard(this.a);
     if (!guard) {
-      guard = { kind: 'guard', base, lowest: offset, highest: offset, exit: this.exit(), local: -1 };
+      guard = {
+        kind: 'guard',
+        base,
+        lowest: offset,
+        highest: offset,
+        ceiling: Infinity,
+        exit: this.exit(),
+        local: -1,
+      };
       this.memory.addGuard(guard);
       this.steps.push(guard);
     }
     return guard;
+  }
+
+  /** Makes sure that a new SP is at most `stackEnd`: for nothing, where the stack has a guard already. */
+  limitStack(value: Value, stackEnd: number, careful: boolean): void {
+    const guard = careful ? undefined : this.memory.shareGuard(value);
+    if (guard) guard.ceiling = Math.min(guard.ceiling, stackEnd - value.offset);
+    else if (value.base || value.offset > stackEnd)
+      this.steps.push({ kind: 'checkRange', value, most: stackEnd, exit: this.exit() });
   }
 
   load(access: Guard | 'checked' | undefined): Value {

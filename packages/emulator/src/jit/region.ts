@@ -15,6 +15,8 @@ export interface Guard {
   readonly base: Unknown;
   lowest: number;
   highest: number;
+  /** The most that `base` itself may be. */
+  ceiling: number;
   readonly exit: Exit;
   /** The WebAssembly local that holds the checked address. */
   local: number;
@@ -49,8 +51,8 @@ export type Step =
   | Load
   | Store
   | { readonly kind: 'define'; readonly result: Unknown }
-  /** Leaves for the interpreter, which reports the fault, if a jump's target is negative. */
-  | { readonly kind: 'checkTarget'; readonly target: Value; readonly exit: Exit };
+  /** Leaves for the interpreter, which reports the fault, unless a jump's target or SP is from 0 to `most`. */
+  | { readonly kind: 'checkRange'; readonly value: Value; readonly most: number; readonly exit: Exit };
 
 export type Ending =
   /** Goes on in whatever code there is for the exit's PC. */

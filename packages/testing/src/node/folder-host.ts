@@ -22,6 +22,7 @@ import {
   namesIn,
   readProgram,
   readSource,
+  SOURCE_EXTENSIONS,
 } from '@n2t/toolchain/node';
 import type { ScriptHost } from '../script/execute';
 
@@ -32,7 +33,7 @@ export interface HostOptions extends BuildOptions {
   readonly asFound?: boolean;
 }
 
-const SOURCE_EXTENSIONS = ['.tst', '.cmp', '.vm', '.asm', '.hack', '.jack', '.java', '.hdl'];
+const INPUT_EXTENSIONS = ['.tst', '.cmp', '.vm', '.asm', '.hack', '.jack', '.java', '.hdl'];
 
 /** A script's surroundings on disk: names are relative to its folder. */
 export class FolderHost implements ScriptHost {
@@ -77,9 +78,16 @@ export class FolderHost implements ScriptHost {
   }
 
   loadVm(name: string | undefined, command: Span): VmProgram {
-    const path = name === undefined ? this.folder : findFile(this.folder, name);
+    const source = name?.replace(/\.vm$/i, '.jack');
+    const path =
+      name === undefined || source === undefined
+        ? this.folder
+        : ([source, name].map((each) => findFile(this.folder, each)).find(existsSync) ??
+          join(this.folder, name));
     if (!existsSync(path)) fail(command, `there is no file ${path}`);
-    return this.take(linkSources(readProgram(path, ['.vm']), { ...this.options, staticsBy: 'index' }));
+    return this.take(
+      linkSources(readProgram(path, SOURCE_EXTENSIONS), { ...this.options, staticsBy: 'index' }),
+    );
   }
 
   checkOutput(name: string, command: Span): void {
@@ -94,7 +102,7 @@ export class FolderHost implements ScriptHost {
       fail(command, `the output file must be inside the script's folder, and ${name} is not`);
     }
     if (
-      SOURCE_EXTENSIONS.includes(extensionOf(path)) ||
+      INPUT_EXTENSIONS.includes(extensionOf(path)) ||
       this.inputs.some((input) => isSameFile(input, path))
     ) {
       fail(command, `the output file ${name} could replace an input`, {
@@ -129,7 +137,7 @@ export function findFile(folder: string, name: string): string {
   return near === undefined ? path : join(dirname(path), near);
 }
 
-/** What `X.hack` or `X.asm` is made from: `X.asm`; or `X.vm` if it stands for itself; or all the folder's VM code. */
+/** What `X.hack` or `X.asm` is made from: `X.asm`; or `X.vm` if it stands for itself; or all the folder's sources. */
 export function sourcesOf(path: string): string[] {
   const folder = dirname(path);
   const stem = basename(path).replace(/\.[^.]*$/, '');
@@ -137,8 +145,11 @@ export function sourcesOf(path: string): string[] {
   if (extensionOf(path) === '.hack' && isFile(assembly)) return [assembly];
   const single = findFile(folder, `${stem}.vm`);
   const standsAlone =
-    isFile(single) && basename(resolve(folder)) !== stem && !isFile(findFile(folder, 'Sys.vm'));
-  return standsAlone ? [single] : filesIn(folder, '.vm');
+    isFile(single) &&
+    filesIn(folder, '.jack').length === 0 &&
+    basename(resolve(folder)) !== stem &&
+    !isFile(findFile(folder, 'Sys.vm'));
+  return standsAlone ? [single] : filesIn(folder, ...SOURCE_EXTENSIONS);
 }
 
 /** Where a path leads once links are followed, though its end may not exist yet. */

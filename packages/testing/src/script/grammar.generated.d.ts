@@ -1,5 +1,5 @@
-import type { CompiledRules } from 'nearley';
+import type { CompiledGrammar } from '@n2t/toolchain';
 
 /** Compiled from `grammar.ne` by the build. */
-declare const grammar: CompiledRules;
+declare const grammar: CompiledGrammar;
 export default grammar;

@@ -1,16 +1,15 @@
 # The shape of a .tst script. The lexer has dropped blanks and comments.
 @preprocessor esmodule
 @{%
-import { unchain } from './syntax';
+import { unchain } from '@n2t/toolchain';
 
-// parse.ts supplies the real lexer; this tells nearley to match tokens by type.
+// TokenParser supplies the real lexer; this tells nearley to match tokens by type.
 const lexer = { has: () => true };
 const link = ([before, last]) => ({ before, last });
 const command = (words) => ({ kind: 'command', words: unchain(words) });
 %}
 @lexer lexer
 
-# A rule's action runs each time that the rule could end, so a list is unchained only once it is closed.
 statements -> null                      {% () => null %}
             | statements statement      {% link %}
             | statements words %stop    {% ([before, words, keyword]) => link([link([before, command(words)]), { kind: 'stop', keyword }]) %}

@@ -1,7 +1,14 @@
-import { type Outcome, Report, type SourceFile, type Span } from '@n2t/toolchain';
-import nearley from 'nearley';
+import {
+  type Chain,
+  TokenParser,
+  unchain,
+  type Outcome,
+  Report,
+  type SourceFile,
+  type Span,
+} from '@n2t/toolchain';
 import grammar from './grammar.generated.js';
-import { type Chain, type Script, type ScriptStatement, unchain } from './syntax';
+import type { Script, ScriptStatement } from './syntax';
 import { type Token, tokenise } from './tokens';
 
 const MAX_LOOP_DEPTH = 32;
@@ -23,86 +30,49 @@ function checkNesting(tokens: readonly Token[], report: Report): void {
 
 /** Every parse: the grammar is unambiguous, so at most one. After a mistake it mends the input and goes on. */
 export function parseTokens(tokens: readonly Token[], report: Report): Script[] {
-  const feeder = new TokenFeeder();
+  const parser = new TokenParser<Chain<ScriptStatement>>(grammar);
   const openBraces: Token[] = [];
   let previous: Token | undefined;
   const accept = (token: Token): void => {
-    feeder.feed(token);
+    parser.feed(token);
     if (token.type === 'open') openBraces.push(token);
     if (token.type === 'close') openBraces.pop();
     previous = token;
   };
   const supplyTerminator = (): void => {
-    if (!previous || !feeder.expects('terminator')) return;
+    if (!previous || !parser.expects('terminator')) return;
     report.error(after(previous.span), 'expected , or ; at the end of this command');
     accept({ ...previous, type: 'terminator' });
   };
 
   let recovering = false;
   for (const token of tokens) {
-    if (!feeder.expects(token.type) && ['repeat', 'whileLoop', 'close'].includes(token.type))
+    if (!parser.expects(token.type) && ['repeat', 'whileLoop', 'close'].includes(token.type))
       supplyTerminator();
-    const fits = feeder.expects(token.type);
+    const fits = parser.expects(token.type);
     if (fits) accept(token);
     else if (!recovering)
-      report.error(token.span, `unexpected ${token.value}`, { help: advise(token, previous, feeder) });
+      report.error(token.span, `unexpected ${token.value}`, { help: advise(token, previous, parser) });
     recovering = !fits;
     if (report.full) return [];
   }
   supplyTerminator();
   for (const brace of openBraces) report.error(brace.span, 'this { is never closed');
-  if (!report.failed && previous && feeder.results.length === 0)
+  if (!report.failed && previous && parser.results.length === 0)
     report.error(after(previous.span), 'the script ends in the middle of a loop');
-  return tokens.length === 0 ? [[]] : feeder.results;
+  return tokens.length === 0 ? [[]] : parser.results.map(unchain);
 }
 
 function after({ file, end }: Span): Span {
   return file.span(end, end);
 }
 
-function advise(token: Token, previous: Token | undefined, feeder: TokenFeeder): string | undefined {
+function advise(token: Token, previous: Token | undefined, parser: TokenParser<unknown>): string | undefined {
   if (token.type === 'terminator' && previous?.type === 'close') return 'nothing is needed after }';
   if (token.type === 'close') return 'there is no loop to close';
-  if (token.type === 'relation' && feeder.expects('terminator'))
+  if (token.type === 'relation' && parser.expects('terminator'))
     return 'a value is set without =, as in set RAM[0] 256';
-  if (feeder.expects('relation')) return 'expected one of = <> < > <= >=';
-  if (feeder.expects('open')) return 'expected {';
+  if (parser.expects('relation')) return 'expected one of = <> < > <= >=';
+  if (parser.expects('open')) return 'expected {';
   return token.type === 'open' ? 'only repeat and while have a body' : undefined;
-}
-
-interface Column {
-  readonly scannable: readonly { readonly rule: nearley.Rule; readonly dot: number }[];
-}
-
-/** Gives nearley one token at a time, and asks it first, so that it never has to build its own error text. */
-class TokenFeeder {
-  private next: Token | undefined;
-  private readonly parser = new nearley.Parser(nearley.Grammar.fromCompiled(grammar), {
-    lexer: {
-      reset: () => undefined,
-      save: () => ({}),
-      formatError: () => '',
-      next: () => {
-        const token = this.next;
-        this.next = undefined;
-        return token;
-      },
-    },
-  });
-
-  get results(): Script[] {
-    return ((this.parser.results as Chain<ScriptStatement>[] | undefined) ?? []).map(unchain);
-  }
-
-  expects(type: string): boolean {
-    const { table, current } = this.parser as unknown as { table: Column[]; current: number };
-    return table[current].scannable.some(
-      ({ rule, dot }) => (rule.symbols[dot] as { type: string }).type === type,
-    );
-  }
-
-  feed(token: Token): void {
-    this.next = token;
-    this.parser.feed('');
-  }
 }

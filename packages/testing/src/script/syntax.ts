@@ -26,12 +26,3 @@ export type ScriptStatement =
     };
 
 export type Script = readonly ScriptStatement[];
-
-/** A list built from its end, in constant time an item; nearley's own lists are copied at each one. */
-export type Chain<T> = { readonly before: Chain<T>; readonly last: T } | null;
-
-export function unchain<T>(chain: Chain<T>): T[] {
-  const items: T[] = [];
-  for (let link = chain; link; link = link.before) items.push(link.last);
-  return items.reverse();
-}

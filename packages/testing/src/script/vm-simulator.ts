@@ -67,7 +67,7 @@ export class VmSimulator implements Simulator {
     vm.ram.set(this.ram);
     vm.ram[Pointer.SP] = STACK;
     this.ram = vm.ram;
-    this.lastRun = vm.pc = vm.entryOf(ENTRY_FUNCTION) ?? vm.pc;
+    this.lastRun = vm.pc = (vm.program.bootstrap ? vm.entryOf(ENTRY_FUNCTION) : undefined) ?? vm.pc;
   }
 
   /** Steps past the end do nothing, as in the web IDE. */

@@ -1,15 +1,16 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { compareText, didYouMean, fail, SourceFile } from '@n2t/source';
-import type { OsSource } from '../build';
+import type { OsSource } from '../link-sources';
 import { attempt } from './errors';
 
 const MEGABYTE = 2 ** 20;
 export const MAX_INPUT_BYTES = 16 * MEGABYTE;
 const CHUNK_BYTES = 2 ** 16;
 
-/** The kinds of file that can be run. */
-export const PROGRAM_EXTENSIONS: readonly string[] = ['.vm', '.asm', '.hack'];
+/** The kinds of file that a program is linked from, and those that can be run. */
+export const SOURCE_EXTENSIONS: readonly string[] = ['.jack', '.vm'];
+export const PROGRAM_EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS, '.asm', '.hack'];
 
 export function readSource(path: string): SourceFile {
   checkExists(path);
@@ -69,19 +70,22 @@ export function namesIn(folder: string): string[] {
   return names.filter((name) => !name.startsWith('.')).sort(compareText);
 }
 
-export function filesIn(folder: string, extension: string): string[] {
+export function filesIn(folder: string, ...extensions: readonly string[]): string[] {
   return namesIn(folder)
-    .filter((name) => extensionOf(name) === extension)
+    .filter((name) => extensions.includes(extensionOf(name)))
     .map((name) => join(folder, name))
     .filter(isFile);
 }
 
-/** A folder's `.vm` files, or one file that has one of the extensions. */
+/** One file that has one of the extensions, or those of a folder's sources that do. */
 export function readProgram(path: string, extensions: readonly string[]): SourceFile[] {
   if (!isFolder(path)) return [readSourceOfKind(path, extensions)];
-  const paths = filesIn(path, '.vm');
+  const kinds = extensions.filter((extension) => SOURCE_EXTENSIONS.includes(extension));
+  const paths = filesIn(path, ...kinds);
   if (paths.length === 0)
-    fail(path, 'this folder has no .vm files', { help: adviseOnFolder(path, extensions) });
+    fail(path, `this folder has no ${kinds.join(' or ') || extensions[0]} files`, {
+      help: adviseOnFolder(path, extensions),
+    });
   if (paths.reduce((sum, file) => sum + statSync(file).size, 0) > MAX_INPUT_BYTES) tooLarge(path);
   return paths.map(readSource);
 }
@@ -94,16 +98,24 @@ export function readSourceOfKind(path: string, extensions: readonly string[]): S
 
 function adviseOnFolder(folder: string, extensions: readonly string[]): string | undefined {
   const paths = namesIn(folder).map((name) => join(folder, name));
-  if (paths.some((path) => extensionOf(path) === '.jack')) return 'compile its .jack files to VM code first';
+  if (paths.some((path) => extensionOf(path) === '.jack'))
+    return 'n2t build takes Jack, and n2t compile makes VM code of it';
   const file = paths.find((path) => extensions.includes(extensionOf(path)));
-  const inner = paths.find((path) => existsSync(path) && isFolder(path) && filesIn(path, '.vm').length > 0);
+  const inner = paths.find(
+    (path) => existsSync(path) && isFolder(path) && filesIn(path, ...extensions).length > 0,
+  );
   return (file ?? inner) && `did you mean ${file ?? inner}?`;
 }
 
 export function osInFolder(folder: string): OsSource {
   if (!isFolder(folder)) fail(folder, 'expected a folder of OS classes');
-  const paths = new Map(filesIn(folder, '.vm').map((path) => [basename(path, extname(path)), path]));
-  if (paths.size === 0) fail(folder, 'this folder has no .vm files to take OS classes from');
+  const paths = new Map(
+    [...filesIn(folder, '.vm'), ...filesIn(folder, '.jack')].map((path) => [
+      basename(path, extname(path)),
+      path,
+    ]),
+  );
+  if (paths.size === 0) fail(folder, 'this folder has no .jack or .vm files to take OS classes from');
   return {
     name: folder,
     find: (className) => {

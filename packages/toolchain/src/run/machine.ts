@@ -12,6 +12,7 @@ export interface Machine {
   watchKeyboard: boolean;
   run(cycles: number): Stop;
   runToJump(cycles: number): Stop;
+  stepOverBreakpoint(): Stop;
   nextWrite(): number | undefined;
   setBreakpoint(pc: number): void;
 }

@@ -1,5 +1,6 @@
 import { FIRST_VARIABLE, HEAP, STACK } from '@n2t/hack';
 import { type Machine, Snapshot } from './machine';
+import type { TappedMachine } from './tapped-machine';
 
 /** A loop that takes longer than this for one trip is doing work, even if to no effect. */
 export const LONGEST_IDLE_TRIP = 2048;
@@ -21,7 +22,10 @@ export class RepetitionFinder {
   private lastDifference = 0;
   private wordsCompared = 0;
 
-  constructor(private readonly machine: Machine) {
+  private readonly machine: Machine;
+
+  constructor(private readonly runner: TappedMachine) {
+    const machine = (this.machine = runner.state);
     this.start = new Snapshot(machine);
     this.anchor = new Snapshot(machine);
   }
@@ -30,11 +34,11 @@ export class RepetitionFinder {
   lookAhead(effort: number): Partial<Repetition> {
     return this.undoing(() => {
       const { machine, anchor } = this;
-      if (machine.runToJump(effort) !== 'jump') return {};
+      if (this.runner.runToJump(effort) !== 'jump') return {};
       anchor.save();
       const reads = machine.keyboardReads;
       this.wordsCompared = 0;
-      for (let left = effort; left > 0 && machine.runToJump(left) === 'jump';) {
+      for (let left = effort; left > 0 && this.runner.runToJump(left) === 'jump';) {
         const period = machine.cycles - anchor.cycles;
         if (this.isAt(anchor)) return { period, readsKeyboard: machine.keyboardReads > reads };
         left = effort - period - Math.floor(this.wordsCompared / WORDS_PER_CYCLE);
@@ -45,7 +49,7 @@ export class RepetitionFinder {
 
   /** Whether the state is the same after `period` cycles. */
   repeatsAfter(period: number): boolean {
-    return this.undoing(() => this.machine.run(period) === 'limit' && this.isAt(this.start));
+    return this.undoing(() => this.runner.run(period) === 'limit' && this.isAt(this.start));
   }
 
   /**
@@ -60,7 +64,7 @@ export class RepetitionFinder {
         visits.set(machine.pc, (visits.get(machine.pc) ?? 0) + 1);
         const address = machine.nextWrite() ?? 0;
         const before = machine.ram[address];
-        machine.runToJump(1);
+        this.runner.runToJump(1);
         if (machine.ram[address] !== before && !isWorkingStorage(address)) return undefined;
       }
       const visitedOnce = [...visits].filter(([, count]) => count === 1).map(([pc]) => pc);

@@ -1,12 +1,16 @@
 import { type JumpTarget, Register } from '@n2t/emulator';
-import { ARG, LCL, SP, STACK } from '@n2t/hack';
+import { SP, STACK } from '@n2t/hack';
+import { TEXT_FUNCTION } from '@n2t/os';
 import type { Span } from '@n2t/source';
-import { FRAME_SIZE } from '@n2t/vm';
+import { isOsCode } from '@n2t/vm';
 import type { Engine, Program } from '../program';
+import { Echo } from './echo';
+import { History } from './history';
 import type { KeyAction } from './key-script';
-import { type Machine, Snapshot } from './machine';
+import type { Machine } from './machine';
 import { describeOsError } from './os-errors';
 import { LONGEST_IDLE_TRIP, RepetitionFinder } from './repetition';
+import { TappedMachine } from './tapped-machine';
 import { type Target, targetFor } from './target';
 import { Typist } from './typist';
 
@@ -44,14 +48,16 @@ const LONGEST_SLICE = { hack: 2 ** 25, vm: 2 ** 21 };
 /** A wait for a key may count as it waits, and so repeat only after a long time. That is looked for rarely. */
 const LONG_LOOK = { firstAt: 2 ** 20, growth: 4, share: 16, most: 2 ** 27 };
 
-/** One run of a program, a slice at a time, so that its owner can show progress and take interrupts. */
+/** One run of a program, a slice at a time, so that its owner can show progress, give keys and take interrupts. */
 export class Session {
   readonly machine: Machine;
+  readonly typist: Typist;
+  readonly echo = new Echo();
   private readonly target: Target;
+  private readonly runner: TappedMachine;
   private readonly limit: number;
-  private readonly typist: Typist;
   private readonly finder: RepetitionFinder;
-  private readonly sliceStart: Snapshot;
+  private readonly history: History;
   private nextLongLook = LONG_LOOK.firstAt;
   private pollsKeyboard = false;
   private waitsForKey = false;
@@ -66,13 +72,12 @@ export class Session {
     if (program.vm && !program.vm.bootstrap) machine.ram[SP] = STACK;
     for (const [address, value] of options.set ?? []) machine.ram[address] = value;
     target.start();
-    for (const pc of [target.entryOf('Sys.halt'), target.entryOf('Sys.error'), ...target.faults.keys()]) {
-      if (pc !== undefined) machine.setBreakpoint(pc);
-    }
+    this.runner = new TappedMachine(machine);
+    this.setBreakpoints();
     this.limit = options.cycles ?? Infinity;
     this.typist = new Typist(machine, options.keys ?? []);
-    this.finder = new RepetitionFinder(machine);
-    this.sliceStart = new Snapshot(machine);
+    this.finder = new RepetitionFinder(this.runner);
+    this.history = new History(this.runner);
   }
 
   summarise(ending: Ending): Summary {
@@ -87,7 +92,7 @@ export class Session {
       A: registers.at(Register.A) ?? 0,
       D: registers.at(Register.D) ?? 0,
       PC: pc,
-      text: '',
+      text: this.echo.take(true),
     };
   }
 
@@ -98,12 +103,12 @@ export class Session {
     }
   }
 
-  /** Runs for some milliseconds, and gives the ending if that has come. */
+  /** Runs for some milliseconds, and gives the ending if that has come. After a wait for a key, it can go on. */
   advance(): Ending | undefined {
     const { machine, typist } = this;
     const slice = Math.min(Math.max(machine.cycles, SHORTEST_SLICE), LONGEST_SLICE[this.program.kind]);
-    this.sliceStart.save();
-    const stop = machine.run(Math.min(slice, Math.min(this.limit, typist.deadline) - machine.cycles));
+    this.history.startSlice();
+    const stop = this.runner.perform(Math.min(slice, Math.min(this.limit, typist.deadline) - machine.cycles));
     if (stop === 'end') return { status: 'halted' };
     if (stop === 'fault') return this.fault(machine.fault);
     if (stop === 'breakpoint') return this.atBreakpoint();
@@ -116,32 +121,45 @@ export class Session {
     return undefined;
   }
 
-  private atBreakpoint(): Ending {
-    const { target } = this;
-    const { ram, pc } = this.machine;
-    if (pc !== target.entryOf('Sys.error')) {
-      const message = target.faults.get(pc);
-      return message === undefined ? { status: 'halted' } : this.fault(message);
+  private setBreakpoints(): void {
+    const { target, runner, echo } = this;
+    for (const pc of [target.entryOf('Sys.halt'), target.entryOf('Sys.error'), ...target.faults.keys()]) {
+      if (pc !== undefined) target.machine.setBreakpoint(pc);
     }
-    return {
-      status: 'fault',
-      message: describeOsError(ram[ram[ARG]]),
-      at: target.callBefore(ram[ram[LCL] - FRAME_SIZE]),
-    };
+    const [print, move] = [TEXT_FUNCTION, 'Output.moveCursor'].map((name) => target.entryOf(name));
+    if (print === undefined) return;
+    runner.tap(print, () => echo.print(target.argument()));
+    if (move !== undefined) runner.tap(move, () => echo.moveCursor());
   }
 
-  private fault(message: string): Ending {
-    return { status: 'fault', message, at: this.target.originOf(this.machine.pc) };
+  private atBreakpoint(): Ending {
+    const { target } = this;
+    const { pc } = this.machine;
+    if (pc === target.entryOf('Sys.error')) return this.fault(describeOsError(target.argument()), true);
+    const message = target.faults.get(pc);
+    return message === undefined ? { status: 'halted' } : this.fault(message);
+  }
+
+  /** The place to blame is the last of the user's own code to run, which needs no knowledge of frames. */
+  private fault(message: string, blameCaller = false): Ending {
+    const { target, history } = this;
+    const { pc } = this.machine;
+    const isOwn = (other: number): boolean => {
+      const origin = target.originOf(other);
+      return origin !== undefined && !isOsCode(origin);
+    };
+    const blamed = !blameCaller && isOwn(pc) ? pc : (history.findLast(isOwn) ?? pc);
+    return { status: 'fault', message, at: target.originOf(blamed) };
   }
 
   private checkForRepetition(): Ending | undefined {
-    const { machine, finder, limit } = this;
+    const { machine, finder, limit, typist } = this;
     const { period, readsKeyboard = false } = finder.lookAhead(this.effort());
     this.pollsKeyboard ||= readsKeyboard;
     if (period === undefined || !finder.repeatsAfter(period)) return undefined;
     if (!readsKeyboard) return period <= LONGEST_IDLE_TRIP ? this.haltIfIdle(period) : undefined;
-    if (!this.typist.finished) return undefined;
-    if (limit === Infinity) return { status: 'limit', reason: 'keyboard' };
+    if (!typist.finished) return undefined;
+    if (limit === Infinity || typist.mayGetMore) return { status: 'limit', reason: 'keyboard' };
     // Whole periods change nothing, so the state at the limit is known without running them.
     this.waitsForKey = true;
     machine.cycles += Math.floor((limit - machine.cycles) / period) * period;
@@ -158,20 +176,21 @@ export class Session {
 
   /** Goes back to where the loop was first entered, so that the cycle count does not depend on when it was noticed. */
   private haltIfIdle(period: number): Ending | undefined {
-    const { machine, finder, sliceStart } = this;
+    const { machine, runner, finder } = this;
+    const { sliceStart } = this.history;
     const head = finder.headOfIdleLoop(period);
     if (head === undefined) return undefined;
 
     let idleBy = machine.cycles;
     while (idleBy - sliceStart.cycles > 1) {
       sliceStart.restore();
-      machine.run((idleBy - machine.cycles) >> 1);
+      runner.run((idleBy - machine.cycles) >> 1);
       if (finder.repeatsAfter(period)) idleBy = machine.cycles;
       else sliceStart.save();
     }
     sliceStart.restore();
-    if (!finder.repeatsAfter(period)) machine.run(1);
-    while (machine.pc !== head && machine.cycles < this.limit) machine.run(1);
+    if (!finder.repeatsAfter(period)) runner.run(1);
+    while (machine.pc !== head && machine.cycles < this.limit) runner.run(1);
     return machine.pc === head ? { status: 'halted' } : { status: 'limit', reason: 'cycles' };
   }
 }

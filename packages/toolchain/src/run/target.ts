@@ -1,5 +1,7 @@
-import { Computer, type JumpTarget } from '@n2t/emulator';
+import { Computer, type JumpTarget, Register } from '@n2t/emulator';
+import { ARG, HEAP } from '@n2t/hack';
 import type { Span } from '@n2t/source';
+import { ARGUMENT_IN_D } from '@n2t/translator';
 import { VmInterpreter } from '@n2t/vm';
 import type { Engine, HackProgram, Program } from '../program';
 import type { Machine } from './machine';
@@ -12,8 +14,8 @@ export interface Target {
   start(): void;
   entryOf(functionName: string): number | undefined;
   originOf(pc: number): Span | undefined;
-  /** The call that a return address comes back from. */
-  callBefore(returnAddress: number): Span | undefined;
+  /** At the entry of a function of one argument. */
+  argument(): number;
 }
 
 export function targetFor(
@@ -22,10 +24,12 @@ export function targetFor(
   jumpTarget: JumpTarget | undefined,
 ): Target {
   if (program.kind === 'hack') {
-    return hackTarget(
-      program,
-      new Computer(program.rom.words, { engine: engine === 'interpreter' ? engine : 'jit', jumpTarget }),
-    );
+    const options = {
+      engine: engine === 'interpreter' ? engine : 'jit',
+      jumpTarget,
+      stackEnd: program.vm && HEAP,
+    } as const;
+    return hackTarget(program, new Computer(program.rom.words, options));
   }
   const machine = new VmInterpreter(program.vm);
   return {
@@ -36,7 +40,7 @@ export function targetFor(
     },
     entryOf: (name) => machine.entryOf(name),
     originOf: (pc) => machine.siteAt(pc)?.command.span,
-    callBefore: (returnAddress) => machine.callBefore(returnAddress)?.command.span,
+    argument: () => machine.ram[machine.ram[ARG]],
   };
 }
 
@@ -48,6 +52,7 @@ function hackTarget({ rom, faults, vm }: HackProgram, machine: Computer): Target
     // The course's own Pong.asm has its function names in lower case.
     entryOf: (name) => rom.labels.get(name) ?? (vm ? undefined : rom.labels.get(name.toLowerCase())),
     originOf: (pc) => rom.origins[pc],
-    callBefore: (returnAddress) => rom.origins[returnAddress - 1],
+    argument: () =>
+      rom.labels.has(ARGUMENT_IN_D) ? machine.registers[Register.D] : machine.ram[machine.ram[ARG]],
   };
 }

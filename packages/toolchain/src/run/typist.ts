@@ -11,32 +11,48 @@ interface Phase {
   readonly cycles?: number;
 }
 
-/** Plays a key script at the program's own pace, so that no key is lost however slowly the program reads. */
+/** Presses keys at the program's own pace, so that none is lost however slowly the program reads. */
 export class Typist {
-  private readonly phases: Phase[];
-  private next = 0;
   /** The cycle at which the current phase ends. */
   deadline = Infinity;
+  /** Its owner has another source of keys, such as a pipe. */
+  mayGetMore = false;
+  private phases: Phase[] = [];
+  private next = 0;
 
   constructor(
     private readonly machine: Machine,
     actions: readonly KeyAction[],
   ) {
-    this.phases = actions.flatMap(phasesOf);
-    if (this.phases.length > 0) this.advance();
+    this.play(actions);
   }
 
   get finished(): boolean {
     return this.deadline === Infinity && !this.machine.watchKeyboard;
   }
 
+  play(actions: readonly KeyAction[]): void {
+    this.append(actions.flatMap(phasesOf));
+  }
+
+  /** Stays unfinished until the program next reads the keyboard. */
+  awaitRead(): void {
+    this.append([{ key: this.finished ? this.machine.ram[KBD] : 0 }]);
+  }
+
   /** Call when the deadline comes, or the watched keyboard is read. */
   advance(): void {
     const { machine } = this;
-    const { key, cycles } = this.phases.at(this.next++) ?? { key: 0, cycles: Infinity };
+    const { key, cycles } = this.phases.at(this.next++) ?? { key: machine.ram[KBD], cycles: Infinity };
     machine.ram[KBD] = key;
     machine.watchKeyboard = cycles === undefined;
     this.deadline = machine.cycles + (cycles ?? Infinity);
+  }
+
+  private append(phases: Phase[]): void {
+    this.phases = this.phases.slice(this.next).concat(phases);
+    this.next = 0;
+    if (this.finished && phases.length > 0) this.advance();
   }
 }
 

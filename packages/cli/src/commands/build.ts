@@ -1,0 +1,21 @@
+import { buildRom, describeRomUse, printAssembly, printHackFile } from '@n2t/toolchain';
+import { extensionOf, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import { buildOptionsFrom } from '../build-flags';
+import type { Flags } from '../flags';
+import { misuse } from '../outcome';
+import { defaultOutput, writeOutput } from '../output';
+import { note, take } from '../terminal';
+
+export function build(path: string, flags: Flags<'build'>): void {
+  const sources = readProgram(path, SOURCE_EXTENSIONS);
+  const output = flags.output ?? defaultOutput(path, '.hack');
+  const form = extensionOf(output) || '.hack';
+  if (form !== '.hack' && form !== '.asm') misuse(`-o: expected a .hack or an .asm file, not ${output}`);
+  const { rom, assembly = [] } = take(buildRom(sources, buildOptionsFrom(flags)));
+  writeOutput(
+    output,
+    form === '.asm' ? printAssembly(assembly) : printHackFile(rom.words),
+    sources.map((source) => source.path),
+  );
+  note(describeRomUse(rom.words.length));
+}

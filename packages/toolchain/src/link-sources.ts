@@ -1,0 +1,107 @@
+import { compile } from '@n2t/frontend';
+import { OS_CLASSES, vmCodeOf } from '@n2t/os';
+import { didYouMean, type Outcome, Report, SourceFile } from '@n2t/source';
+import { type Level, SPIN_CYCLES } from '@n2t/translator';
+import {
+  ENTRY_FUNCTION,
+  type Library,
+  link,
+  type LinkOptions,
+  parseVm,
+  printVm,
+  type VmFile,
+  type VmProgram,
+} from '@n2t/vm';
+
+/** Where OS classes come from. */
+export interface OsSource {
+  readonly name: string;
+  find(className: string): SourceFile | undefined;
+}
+
+export interface BuildOptions extends Omit<LinkOptions, 'library'> {
+  readonly level?: Level;
+  /** The bundled OS by default, and none for `false`. */
+  readonly os?: OsSource | false;
+  readonly strict?: boolean;
+  /** The program's own `Math` may be assumed to multiply and divide correctly. */
+  readonly standardMath?: boolean;
+}
+
+export const BUNDLED_OS = 'the bundled OS';
+
+export function isJack({ extension }: SourceFile): boolean {
+  return extension === '.jack';
+}
+
+/** The text of a `.vm` file for each Jack file. Of the `neighbours` only the names are known. */
+export function compileSources(
+  sources: readonly SourceFile[],
+  neighbours: readonly string[],
+  strict?: boolean,
+): Outcome<string[]> {
+  const { value, diagnostics } = compile(sources, { strict, library: OS_CLASSES, opaque: neighbours });
+  return { value: value?.map(({ vm }) => printVm(vm)), diagnostics };
+}
+
+/** Jack files are compiled, and a `.vm` file is used unless there is source of the same name. */
+export function linkSources(sources: readonly SourceFile[], options: BuildOptions): Outcome<VmProgram> {
+  const report = new Report();
+  const jack = sources.filter(isJack);
+  const compiledNames = new Set(jack.map(({ stem }) => stem));
+  const files = sources
+    .filter((source) => !isJack(source) && !compiledNames.has(source.stem))
+    .map((source) => parseVm(source, report));
+  const compileJack = (some: readonly SourceFile[]): VmFile[] | undefined =>
+    report
+      .take(
+        compile(some, {
+          strict: options.strict,
+          library: OS_CLASSES,
+          opaque: files.map(({ name }) => name),
+          willLink: true,
+        }),
+      )
+      ?.map(({ vm }) => vm);
+
+  const compiled = jack.length > 0 ? compileJack(jack) : [];
+  if (!compiled) return report.finish();
+  files.push(...compiled);
+  if (jack.length > 0 && options.bootstrap !== false && !checkHasStart(files, report)) return report.finish();
+
+  const os = options.os ?? bundledOs(options.level ?? 1);
+  const library: Library | undefined = os
+    ? { name: os.name, load: (className) => load(os.find(className)) }
+    : undefined;
+  const load = (source: SourceFile | undefined): VmFile | undefined =>
+    source && (isJack(source) ? compileJack([source])?.[0] : parseVm(source, report));
+  const { value, diagnostics } = link(files, { ...options, library });
+  // A line that could not be read may be the very `return` that a warning would ask for.
+  report.take({
+    diagnostics: report.failed ? diagnostics.filter(({ severity }) => severity !== 'warning') : diagnostics,
+  });
+  return report.finish(value);
+}
+
+function bundledOs(level: Level): OsSource {
+  return {
+    name: BUNDLED_OS,
+    find: (className) => {
+      const text = vmCodeOf(className, SPIN_CYCLES[level]);
+      return text === undefined ? undefined : new SourceFile(`<os>/${className}.vm`, text);
+    },
+  };
+}
+
+function checkHasStart(files: readonly VmFile[], report: Report): boolean {
+  const names = files.flatMap(({ commands }) =>
+    commands.flatMap((command) => (command.kind === 'function' ? [command.name] : [])),
+  );
+  if (names.includes('Main.main') || names.includes(ENTRY_FUNCTION)) return true;
+  report.error(files[0].path, 'the program has no Main.main to start at', {
+    help:
+      didYouMean('Main.main', names)?.replace(/did you mean (.*)\?/, 'is $1 meant to be it?') ??
+      'write function void main() in Main.jack, and name the folder',
+  });
+  return false;
+}

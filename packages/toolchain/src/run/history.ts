@@ -1,0 +1,49 @@
+import { Snapshot } from './machine';
+import type { TappedMachine } from './tapped-machine';
+
+const SLICES_KEPT = 3;
+const FIRST_REACH = 1024;
+
+/** The states at the starts of the last few slices. Within a slice no key changes, so each can be run again. */
+export class History {
+  /** Newest first. */
+  private readonly starts: Snapshot[] = [];
+
+  constructor(private readonly machine: TappedMachine) {}
+
+  get sliceStart(): Snapshot {
+    return this.starts[0];
+  }
+
+  startSlice(): void {
+    const snapshot =
+      (this.starts.length === SLICES_KEPT && this.starts.pop()) || new Snapshot(this.machine.state);
+    snapshot.save();
+    this.starts.unshift(snapshot);
+  }
+
+  /** The PC that was run most recently of those that are `wanted`. The machine is left as it was. */
+  findLast(wanted: (pc: number) => boolean): number | undefined {
+    const { machine } = this;
+    const { state } = machine;
+    const now = new Snapshot(state);
+    now.save();
+    state.watchKeyboard = false;
+    let found: number | undefined;
+    let end = now.cycles;
+    for (const start of this.starts) {
+      for (let reach = FIRST_REACH; found === undefined && end > start.cycles; reach *= 8) {
+        const from = Math.max(start.cycles, end - reach);
+        start.restore();
+        machine.run(from - start.cycles);
+        for (let cycle = from; cycle < end; cycle++) {
+          if (wanted(state.pc)) found = state.pc;
+          machine.runToJump(1);
+        }
+        end = from;
+      }
+    }
+    now.restore();
+    return found;
+  }
+}
