@@ -1,5 +1,5 @@
-// npm run bench -- [--workload FOLDER] [--asm FILE] [--peer COMMAND]. docs/performance.md gives the method.
-import { mkdtempSync, rmSync } from 'node:fs';
+// npm run bench. docs/performance.md gives the options and the method.
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,29 +7,45 @@ import { buildRom, unwrap } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { ROOT } from '../root';
 import { benchEmulator } from './emulator';
-import { benchGeneratedCode, benchTranslationTime } from './translator';
+import { benchCourse, benchSizes, benchWorkload } from './generated-code';
+import { benchTranslationTime } from './translator';
 
 const text = { type: 'string' } as const;
-const { values } = parseArgs({ options: { workload: text, asm: text, peer: text } });
+const { values } = parseArgs({
+  options: {
+    workload: text,
+    asm: text,
+    peer: text,
+    course: text,
+    os: text,
+    programs: text,
+    'code-only': { type: 'boolean' },
+  },
+});
 // npm runs scripts in the project's root; paths are meant from where it was called.
 process.chdir(process.env.INIT_CWD ?? '.');
 const workload = resolve(values.workload ?? join(ROOT, 'test-programs/Sieve'));
+const course = values.course ?? process.env.N2T_COURSE ?? join(ROOT, '../shared/course');
 const name = basename(workload);
 
 const scratch = mkdtempSync(join(tmpdir(), 'n2t-bench-'));
 try {
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
   const sources = readProgram(workload, PROGRAM_EXTENSIONS);
-  benchGeneratedCode(name, sources);
-  benchTranslationTime(name, workload, sources, scratch);
-  if (values.asm)
-    benchEmulator(
-      basename(values.asm),
-      unwrap(buildRom(readProgram(values.asm, PROGRAM_EXTENSIONS), {})).rom,
-      scratch,
-      values.peer,
-    );
-  benchEmulator(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })).rom, scratch, values.peer);
+  benchWorkload(name, sources);
+  if (existsSync(course)) for (const os of new Set([undefined, values.os])) benchCourse(course, os);
+  if (values.programs) benchSizes(values.programs);
+  if (!values['code-only']) {
+    benchTranslationTime(name, workload, sources, scratch);
+    if (values.asm)
+      benchEmulator(
+        basename(values.asm),
+        unwrap(buildRom(readProgram(values.asm, PROGRAM_EXTENSIONS), {})).rom,
+        scratch,
+        values.peer,
+      );
+    benchEmulator(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })).rom, scratch, values.peer);
+  }
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -61,7 +61,7 @@ export function buildOptionsOf({
   strict,
   standardMath,
 }: TranslateOptions): BuildOptions {
-  checkChoice('level', level, [0, 1]);
+  checkChoice('level', level, [0, 1, 2, 's']);
   return {
     level,
     os: typeof os === 'string' ? osInFolder(os) : os,

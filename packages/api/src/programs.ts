@@ -39,7 +39,10 @@ export function compile(input: Input, options: { readonly strict?: boolean } = {
 export function build(input: Input, options: TranslateOptions = {}): MachineCode {
   return guarded(() => {
     const [{ rom }, diagnostics] = withDiagnostics(
-      toolchain.buildRom(sourcesOf(input, SOURCE_EXTENSIONS), buildOptionsOf(options)),
+      toolchain.buildRom(sourcesOf(input, SOURCE_EXTENSIONS), {
+        ...buildOptionsOf(options),
+        wholeByDefault: true,
+      }),
     );
     return { words: rom.words, hack: toolchain.printHackFile(rom.words), diagnostics };
   });
@@ -48,10 +51,10 @@ export function build(input: Input, options: TranslateOptions = {}): MachineCode
 /** Translates VM code to Hack assembly. */
 export function translate(input: Input, options: TranslateOptions = {}): Translation {
   return guarded(() => {
-    const [text, diagnostics] = withDiagnostics(
+    const [{ assembly, size }, diagnostics] = withDiagnostics(
       toolchain.translateSources(sourcesOf(input, ['.vm']), buildOptionsOf(options)),
     );
-    return { ...text, diagnostics };
+    return { assembly, size, diagnostics };
   });
 }
 

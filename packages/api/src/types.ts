@@ -15,8 +15,8 @@ export interface Diagnostic {
 }
 
 export interface LinkOptions {
-  /** As `-O0` and `-O1`. The default is 1. */
-  readonly level?: 0 | 1;
+  /** As `-O0` to `-Os`. The default is 2 for `build` and for running Jack, and otherwise 1. */
+  readonly level?: 0 | 1 | 2 | 's';
   /** A folder to take missing OS classes from, or `false` for nowhere. The default is the bundled OS. */
   readonly os?: string | false;
   /** A call to a missing function faults when it runs, and is no error before. */

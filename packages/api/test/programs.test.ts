@@ -7,19 +7,44 @@ import { read, ROOT } from '#test/files';
 
 const FOLDER = join(ROOT, 'test-programs');
 
-describe.each(readdirSync(FOLDER))('%s', (name) => {
-  const path = join(FOLDER, name);
-  const optional = (file, readFile = read) =>
-    existsSync(join(path, file)) ? readFile(join(path, file)) : undefined;
+function optional(name, file, readFile = read) {
+  const path = join(FOLDER, name, file);
+  return existsSync(path) ? readFile(path) : undefined;
+}
 
-  test.each([{ engine: 'vm' }, { level: 0 }, { level: 1 }, { level: 1, engine: 'interpreter' }])(
-    'with %j',
-    (options) => {
-      const result = run(path, { ...options, keys: optional('keys.txt'), cycles: 1e9 });
-      const words = optional('expected.ram', readDump);
-      expect(result).toHaveHalted();
-      expect(result.text).toBe(optional('expected.txt') ?? '');
-      if (words) expect(result).toMatchRam(words);
-    },
+/** -O2 and -Os take only whole programs, and move what is below the heap. */
+function hasLevel(name, level) {
+  const addresses = Object.keys(optional(name, 'expected.ram', readDump) ?? {});
+  return level === undefined || level < 2 || addresses.every((address) => address >= 2048);
+}
+
+describe.each(readdirSync(FOLDER))('%s', (name) => {
+  const ways = [
+    { engine: 'vm' },
+    { level: 0 },
+    { level: 1 },
+    { level: 1, engine: 'interpreter' },
+    { level: 2 },
+    { level: 's' },
+  ];
+
+  test.each(ways.filter(({ level }) => hasLevel(name, level)))('with %j', (options) => {
+    const result = run(join(FOLDER, name), { ...options, keys: optional(name, 'keys.txt'), cycles: 1e9 });
+    const words = optional(name, 'expected.ram', readDump);
+    expect(result).toHaveHalted();
+    expect(result.text).toBe(optional(name, 'expected.txt') ?? '');
+    if (words) expect(result).toMatchRam(words);
+  });
+});
+
+test('words and cycles are as recorded; `npx jest programs -u` records them anew', () => {
+  const table = readdirSync(FOLDER).flatMap((name) =>
+    [0, 1, 2, 's']
+      .filter((level) => hasLevel(name, level))
+      .map((level) => {
+        const { rom, cycles } = run(join(FOLDER, name), { level, keys: optional(name, 'keys.txt') });
+        return `${name.padEnd(16)} -O${level} ${String(rom).padStart(6)} words ${String(cycles).padStart(9)} cycles`;
+      }),
   );
+  expect(table.join('\n')).toMatchSnapshot();
 });

@@ -1,12 +1,12 @@
 import type { BuildOptions } from '@n2t/toolchain';
 import { osInFolder } from '@n2t/toolchain/node';
 import type { BuildFlags } from './flags';
-import { note } from './terminal';
+
+const LEVELS = { 0: 0, 1: 1, 2: 2, s: 's' } as const;
 
 export function buildOptionsFrom(flags: BuildFlags): BuildOptions {
-  if (flags.O === '2' || flags.O === 's') note(`this version has no -O${flags.O}, and uses -O1 in its place`);
   return {
-    level: flags.O === '0' ? 0 : 1,
+    level: flags.O === undefined ? undefined : LEVELS[flags.O],
     // yargs gives `false` for --no-os.
     os: flags.os === undefined ? undefined : !!flags.os && osInFolder(flags.os),
     allowUndefined: flags['allow-undefined'],

@@ -13,7 +13,8 @@ const building = {
   O: {
     ...value,
     choices: ['0', '1', '2', 's'],
-    describe: '-O0 is the book’s translation; -O1, the default, is optimised',
+    describe:
+      '-O0 by the book, -O1 with its frames, -O2 for speed, -Os for size [default: -O2 for build and Jack, else -O1]',
   },
   os: {
     ...value,
@@ -41,6 +42,10 @@ const strict = {
   strict: { ...flag, describe: 'Check Jack’s types, warn of its traps, and let no mistake pass' },
 } as const;
 
+const emit = {
+  emit: { ...value, choices: ['ir'], describe: 'Print the optimised IR, in place of the code' },
+} as const;
+
 const emulating = {
   'jump-target': {
     ...value,
@@ -51,7 +56,7 @@ const emulating = {
 } as const;
 
 export const FLAGS = {
-  translate: { ...output('Dir/Dir.asm or file.asm'), ...building, ...bootstrap },
+  translate: { ...output('Dir/Dir.asm or file.asm'), ...emit, ...building, ...bootstrap },
   compile: {
     output: { ...value, alias: 'o', describe: 'Folder to write to [default: beside the sources]' },
     xml: { ...flag, describe: 'Only parse, and write X.xml and XT.xml as in project 10' },
@@ -59,6 +64,7 @@ export const FLAGS = {
   },
   build: {
     ...output('Dir/Dir.hack; an .asm name gives assembly'),
+    ...emit,
     ...building,
     ...bootstrap,
     ...strict,

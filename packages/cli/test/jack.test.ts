@@ -62,30 +62,33 @@ test('input that ends too soon, or never comes, is a wait for a key', async () =
   expect(await once(spawn(process.execPath, [CLI, 'run', HELLO]), 'exit')).toEqual([0, null]);
 });
 
-describe.each([['-O0'], ['-O1'], ['--engine=vm']])('with %s, a fault has its Jack line', (flag) => {
-  test.each([
-    ['let a = 1 / a;', 'Sys.error(3): division by zero'],
-    ['let a[30000] = 1;', 'cannot write RAM[30000]'],
-    ['do Memory.poke(-1, 1);', 'cannot write RAM[-1]'],
-  ])('%s', (body, message) => {
-    const { status, stderr } = n2t(folderWith({ 'Main.jack': mainWith(body) }), 'run', '.', flag);
-    expect([status, stderr]).toEqual([1, expect.stringMatching(/Main\.jack:2:\d+: error: /)]);
-    expect(stderr).toContain(message);
-  });
+describe.each([['-O0'], ['-O1'], ['-O2'], ['-Os'], ['--engine=vm']])(
+  'with %s, a fault has its Jack line',
+  (flag) => {
+    test.each([
+      ['let a = 1 / a;', 'Sys.error(3): division by zero'],
+      ['let a[30000] = 1;', 'cannot write RAM[30000]'],
+      ['do Memory.poke(-1, 1);', 'cannot write RAM[-1]'],
+    ])('%s', (body, message) => {
+      const { status, stderr } = n2t(folderWith({ 'Main.jack': mainWith(body) }), 'run', '.', flag);
+      expect([status, stderr]).toEqual([1, expect.stringMatching(/Main\.jack:2:\d+: error: /)]);
+      expect(stderr).toContain(message);
+    });
 
-  test('endless recursion', () => {
-    const { status, stderr } = n2t(
-      folderWith({ 'Main.jack': mainWith('do Main.main();') }),
-      'run',
-      '.',
-      flag,
-    );
-    expect([status, stderr]).toEqual([
-      1,
-      expect.stringMatching(/Main\.jack:[12]:\d+: error: stack overflow/),
-    ]);
-  });
-});
+    test('endless recursion', () => {
+      const { status, stderr } = n2t(
+        folderWith({ 'Main.jack': mainWith('do Main.main();') }),
+        'run',
+        '.',
+        flag,
+      );
+      expect([status, stderr]).toEqual([
+        1,
+        expect.stringMatching(/Main\.jack:[12]:\d+: error: stack overflow/),
+      ]);
+    });
+  },
+);
 
 test('a program without Main.main is told so', () => {
   expect(

@@ -195,7 +195,7 @@ test.each([
   });
 });
 
-test.each([0, 1])('Sys.wait takes its time at the nominal rate at level %s', (level) => {
+test.each([0, 1, 2, 's'])('Sys.wait takes its time at the nominal rate at level %s', (level) => {
   const [short, long] = [0, 500].map(
     (duration) => runMain('do Sys.wait(in[0]);', [duration], { level }).cycles,
   );

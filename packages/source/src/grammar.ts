@@ -46,7 +46,7 @@ export class TokenParser<Result> {
     };
     const lexer = { reset: () => undefined, save: () => ({}), formatError: () => '', next };
     this.parser = new nearley.Parser(nearley.Grammar.fromCompiled(grammar), {
-      lexer: lexer as nearley.Lexer,
+      lexer,
     });
   }
 

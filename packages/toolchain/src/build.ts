@@ -7,18 +7,26 @@ import {
   ROM_SIZE,
   sizeOf,
 } from '@n2t/hack';
+import { TEXT_FUNCTION } from '@n2t/os';
 import { type Advice, type Outcome, Report, type SourceFile } from '@n2t/source';
-import { type Level, translate, type Translation } from '@n2t/translator';
-import { type BuildOptions, linkSources } from './link-sources';
-import type { Engine, HackProgram, Program } from './program';
+import { type Level, translate, translateWhole, type Translation } from '@n2t/translator';
+import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
+import { type BuildOptions, BUNDLED_OS, isJack, linkSources } from './link-sources';
+import { type Engine, type HackProgram, isWholeProgram, type Program } from './program';
 
 export interface TranslatedText {
   readonly assembly: string;
   /** In words of ROM. */
   readonly size: number;
+  readonly level: Level;
+  readonly ir: string | undefined;
 }
 
-const DEFAULT_LEVEL: Level = 1;
+interface Translated extends Translation {
+  readonly vm: VmProgram;
+  /** It is lower than was asked for if the program needs real frames. */
+  readonly level: Level;
+}
 
 /** A program too large for the ROM is still translated, since it can still be read. */
 export function translateSources(
@@ -26,12 +34,12 @@ export function translateSources(
   options: BuildOptions,
 ): Outcome<TranslatedText> {
   const report = new Report();
-  const program = report.take(linkSources(sources, options));
-  if (!program) return report.finish();
-  const translation = translate(program, options.level ?? DEFAULT_LEVEL);
-  const size = sizeOf(translation.assembly);
-  if (size > ROM_SIZE) report.warn(undefined, ...explainOverflow(translation, options));
-  return report.finish({ assembly: printAssembly(translation.assembly), size });
+  const translated = report.take(linkAndTranslate(sources, options));
+  if (!translated) return report.finish();
+  const { assembly, level, ir } = translated;
+  const size = sizeOf(assembly);
+  if (size > ROM_SIZE) report.warn(undefined, ...explainOverflow(translated));
+  return report.finish({ assembly: printAssembly(assembly), size, level, ir });
 }
 
 /** Takes `.jack` and `.vm` files, or one `.asm` or `.hack` file. */
@@ -43,7 +51,7 @@ export function buildProgram(
   const report = new Report();
   const machineCode = sources.find(isMachineCode);
   if (machineCode) report.error(machineCode.path, 'the vm engine runs VM code, and this is Hack code');
-  const vm = machineCode ? undefined : report.take(linkSources(sources, options));
+  const vm = machineCode ? undefined : report.take(linkSources(sources, { ...options, level: 1 }));
   return report.finish(vm && { kind: 'vm', vm });
 }
 
@@ -59,27 +67,67 @@ export function buildRom(sources: readonly SourceFile[], options: BuildOptions):
     return report.finish(rom && { kind: 'hack', rom, faults: new Map() });
   }
 
-  const vm = report.take(linkSources(sources, options));
-  if (!vm) return report.finish();
-  const translation = translate(vm, options.level ?? DEFAULT_LEVEL);
-  if (sizeOf(translation.assembly) > ROM_SIZE)
-    report.error(undefined, ...explainOverflow(translation, options));
-  const rom = report.failed ? undefined : report.take(assemble(translation.assembly));
+  const translated = report.take(linkAndTranslate(sources, options));
+  if (!translated) return report.finish();
+  const { assembly, vm, level } = translated;
+  if (sizeOf(assembly) > ROM_SIZE) report.error(undefined, ...explainOverflow(translated));
+  const rom = report.failed ? undefined : report.take(assemble(assembly));
   if (!rom) return report.finish();
   const faults = new Map(
-    [...translation.faults].map(([label, message]) => [rom.labels.get(label) ?? -1, message]),
+    [...translated.faults].map(([label, message]) => [rom.labels.get(label) ?? -1, message]),
   );
-  return report.finish({ kind: 'hack', rom, faults, vm, assembly: translation.assembly });
+  return report.finish({ kind: 'hack', rom, faults, vm, assembly, level });
+}
+
+/** By default source is built at -O2, if it has a bootstrap, and VM code at -O1. */
+function linkAndTranslate(sources: readonly SourceFile[], options: BuildOptions): Outcome<Translated> {
+  const report = new Report();
+  const level = options.level ?? (options.wholeByDefault || sources.some(isJack) ? 2 : 1);
+  const vm = report.take(linkSources(sources, { ...options, level, manyStatics: isWholeProgram(level) }));
+  if (!vm) return report.finish();
+  if (!isWholeProgram(level)) return report.finish({ ...translate(vm, level, options.keepIr), vm, level });
+  if (!vm.bootstrap && options.level === undefined)
+    return linkAndTranslate(sources, { ...options, level: 1 });
+  if (!vm.bootstrap) {
+    report.error(
+      undefined,
+      `-O${level} needs a whole program, with a bootstrap that calls ${ENTRY_FUNCTION}`,
+      { help: 'use -O1' },
+    );
+    return report.finish();
+  }
+
+  const math = vm.functions.get('Math.multiply')?.file;
+  const hasBundledMath = math !== undefined && vm.borrowed.files.has(math) && vm.borrowed.from === BUNDLED_OS;
+  const whole = translateWhole(vm, {
+    forSize: level === 's',
+    standardMath: hasBundledMath || options.standardMath === true,
+    watched: vm.functions.has(TEXT_FUNCTION) ? [TEXT_FUNCTION, 'Output.moveCursor'] : [],
+    keepIr: options.keepIr,
+  });
+  if (!('reason' in whole)) {
+    const translation = report.take(whole);
+    return report.finish(translation && { ...translation, vm, level });
+  }
+  const { value, diagnostics } = linkAndTranslate(sources, { ...options, level: 1 });
+  return {
+    value,
+    diagnostics: [
+      ...diagnostics,
+      { severity: 'note', at: whole.at, message: `${whole.reason}, so the program is translated at -O1` },
+    ],
+  };
 }
 
 function isMachineCode({ extension }: SourceFile): boolean {
   return extension === '.asm' || extension === '.hack';
 }
 
-function explainOverflow({ assembly, functions }: Translation, { level }: BuildOptions): [string, Advice] {
+function explainOverflow({ assembly, functions, level, vm }: Translated): [string, Advice] {
   const { message, notes } = describeOverflow(assembly, new Set(functions.values()));
+  const smaller = level === 0 ? '-O1' : level === 1 && vm.bootstrap ? '-O2' : undefined;
   return [
     message,
-    { notes, help: level === 0 ? '-O1 makes far smaller code' : 'n2t run --engine vm needs no ROM' },
+    { notes, help: smaller ? `${smaller} makes far smaller code` : 'n2t run --engine vm needs no ROM' },
   ];
 }

@@ -16,6 +16,7 @@ export {
   describeRomUse,
   printAssembly,
   disassemble,
+  HEAP,
   KBD,
   parseHackFile,
   printBits,
@@ -34,6 +35,7 @@ export { buildProgram, buildRom, translateSources } from './build';
 export { compileSources, linkSources } from './link-sources';
 export type { BuildOptions, OsSource } from './link-sources';
 export * from './notation';
+export { isWholeProgram } from './program';
 export type { Engine, HackProgram, Program } from './program';
 export { parseKeyScript } from './run/key-script';
 export type { KeyAction } from './run/key-script';

@@ -24,6 +24,9 @@ export interface BuildOptions extends Omit<LinkOptions, 'library'> {
   /** The bundled OS by default, and none for `false`. */
   readonly os?: OsSource | false;
   readonly strict?: boolean;
+  readonly keepIr?: boolean;
+  /** Without a level, build VM code at -O2 as source is. */
+  readonly wholeByDefault?: boolean;
   /** The program's own `Math` may be assumed to multiply and divide correctly. */
   readonly standardMath?: boolean;
 }

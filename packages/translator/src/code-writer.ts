@@ -11,7 +11,7 @@ import type { Span } from '@n2t/source';
 
 /** An instruction as the book writes it. The compiler checks the spelling, and that none both writes A and jumps. */
 export type Mnemonic =
-  | `@${'SP' | 'LCL' | 'ARG' | 'THIS' | 'THAT' | 'R13' | 'R14'}`
+  | `@${'SP' | 'LCL' | 'ARG' | 'THIS' | 'THAT' | 'R13' | 'R14' | 'R15'}`
   | `${Exclude<Dest, ''>}=${Comp}`
   | `${'D' | '0'};${Exclude<Jump, ''>}`;
 
@@ -24,13 +24,19 @@ function statementOf(mnemonic: Mnemonic): Statement {
   return parsed;
 }
 
+export interface CodeLine extends Line {
+  /** Size matters more here than speed. */
+  readonly cold: boolean;
+}
+
 /** Collects assembly as structured lines. */
 export class CodeWriter {
-  readonly lines: Line[] = [];
+  lines: CodeLine[] = [];
   /** For each label that stands for a fault, its message. */
   readonly faults = new Map<string, string>();
   /** The origin of what is written next. */
   origin: Span | undefined;
+  cold = false;
   /** The index of the instruction that is sure to have run just before the next one, or -1. */
   private previous = -1;
 
@@ -58,7 +64,7 @@ export class CodeWriter {
 
   add(statement: Statement): this {
     if (isInstruction(statement)) this.previous = this.lines.length;
-    this.lines.push({ statement, origin: this.origin });
+    this.lines.push({ statement, origin: this.origin, cold: this.cold });
     return this;
   }
 
@@ -67,8 +73,15 @@ export class CodeWriter {
   }
 
   replaceLast(statement: Statement): this {
-    this.lines[this.previous] = { statement, origin: this.lines[this.previous].origin };
+    this.lines[this.previous] = { ...this.lines[this.previous], statement };
     return this;
+  }
+
+  /** Takes out lines, all of them from index `from` on. */
+  remove(indexes: ReadonlySet<number>, from: number): void {
+    const kept = this.lines.splice(from).filter((_, index) => !indexes.has(from + index));
+    for (const line of kept) this.lines.push(line);
+    this.previous = -1;
   }
 
   /** Hack has no halt instruction, so a program ends in a loop. */

@@ -1,6 +1,6 @@
 import type { Assembly } from '@n2t/hack';
 
-export type Level = 0 | 1;
+export type Level = 0 | 1 | 2 | 's';
 
 export interface Translation {
   readonly assembly: Assembly;
@@ -8,10 +8,12 @@ export interface Translation {
   readonly functions: ReadonlyMap<string, string>;
   /** The labels at which the program has gone wrong, and how. */
   readonly faults: ReadonlyMap<string, string>;
+  /** The IR that it was made from, if that was asked for. `-O0` has none. */
+  readonly ir?: string;
 }
 
 /** Assembly has this label if the functions that an emulator watches get their argument in D. */
 export const ARGUMENT_IN_D = '$argumentInD';
 
 /** The cycles that `while (n > 0) { let n = n - 1; }` takes for a trip, which is what delays are made of. */
-export const SPIN_CYCLES: Readonly<Record<Level, number>> = { 0: 76, 1: 8 };
+export const SPIN_CYCLES: Readonly<Record<Level, number>> = { 0: 74, 1: 8, 2: 4, s: 4 };

@@ -2,9 +2,16 @@
 
 const BINARY = ['add', 'sub', 'and', 'or', 'eq', 'gt', 'lt'];
 const FUEL = 'temp 7';
+const STATICS = [0, 1, 2, 3].map((index) => `static ${index}`);
+const CLEAR = STATICS.flatMap((place) => ['push constant 0', `pop ${place}`]);
 
-export function randomProgram(random) {
-  const style = { peeksAtStack: random.chance(0.1), aimsLow: random.chance(0.3) };
+/** @param heapOnly leave the stack and the statics alone by address, and end with a copy of them in the heap. */
+export function randomProgram(random, heapOnly = false) {
+  const style = {
+    peeksAtStack: !heapOnly && random.chance(0.1),
+    aimsLow: !heapOnly && random.chance(0.3),
+    strays: !heapOnly || random.chance(0.1),
+  };
   const functions = random.times(random.between(1, 4), (index) => ({
     name: random.pick([`A.f${index}`, `B.f${index}`, `f${index}`]),
     arguments: random.pick([0, 1, 2, 3, 10]),
@@ -29,7 +36,24 @@ export function randomProgram(random) {
     'push constant 3004',
     'pop pointer 1',
   );
+  if (heapOnly)
+    main.emit(
+      'call A.clear 0',
+      'call B.clear 0',
+      ...[0, 1, 2, 6].flatMap((index) => ['push constant 1', `pop temp ${index}`]),
+      ...CLEAR,
+    );
   main.statements(8);
+  if (heapOnly) {
+    const places = [...STATICS, 'temp 0', 'temp 1', 'local 0', 'local 1', 'local 8', 'pointer 0'];
+    main.emit(
+      'push constant 4000',
+      'pop pointer 1',
+      ...places.flatMap((place, index) => [`push ${place}`, `pop that ${index}`]),
+    );
+    for (const name of ['A', 'B'])
+      files[`${name}.vm`].push(`function ${name}.clear 0`, ...CLEAR, 'push constant 0', 'return');
+  }
   files['Sys.vm'] = main.lines;
   return Object.fromEntries(Object.entries(files).map(([name, lines]) => [name, lines.join('\n')]));
 }
@@ -111,7 +135,8 @@ class FunctionWriter {
   statement() {
     const { random } = this;
     const kinds = ['assign', 'assign', 'assign', 'update', 'update', 'store', 'point'];
-    if (this.depth < 3) kinds.push('choose', 'choose', 'loop', 'carry', 'invoke', 'stray');
+    if (this.depth < 3)
+      kinds.push('choose', 'choose', 'loop', 'carry', 'invoke', this.style.strays ? 'stray' : 'invoke');
     this.depth++;
     this[random.pick(kinds)](`L${this.labels++}`);
     this.depth--;

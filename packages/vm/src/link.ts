@@ -21,6 +21,8 @@ export interface LinkOptions {
   readonly bootstrap?: boolean;
   /** Let a call to a missing function fault when it runs, in place of an error now. */
   readonly allowUndefined?: boolean;
+  /** The translator will place the statics itself, so there may be more than fit below the stack. */
+  readonly manyStatics?: boolean;
   /** `index` is the official VM emulator's layout, which has no limit. */
   readonly staticsBy?: 'use' | 'index';
 }
@@ -63,7 +65,7 @@ export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Ou
 
   const byIndex = options.staticsBy === 'index';
   const statics = byIndex ? layOutStaticsByIndex(files) : layOutStaticsByUse(files);
-  if (!byIndex) checkStaticsFit(statics, report);
+  if (!byIndex && !options.manyStatics) checkStaticsFit(statics, report);
 
   const program = { routines, functions, bootstrap, borrowed, reachable, statics };
   checkCalls(program, flows, options, report);

@@ -5,13 +5,16 @@ import type { Flags } from '../flags';
 import { misuse } from '../outcome';
 import { defaultOutput, writeOutput } from '../output';
 import { note, take } from '../terminal';
+import { emitIr } from './translate';
 
 export function build(path: string, flags: Flags<'build'>): void {
   const sources = readProgram(path, SOURCE_EXTENSIONS);
+  const options = { ...buildOptionsFrom(flags), wholeByDefault: true };
+  if (flags.emit) return emitIr(sources, options, flags.output);
   const output = flags.output ?? defaultOutput(path, '.hack');
   const form = extensionOf(output) || '.hack';
   if (form !== '.hack' && form !== '.asm') misuse(`-o: expected a .hack or an .asm file, not ${output}`);
-  const { rom, assembly = [] } = take(buildRom(sources, buildOptionsFrom(flags)));
+  const { rom, assembly = [] } = take(buildRom(sources, options));
   writeOutput(
     output,
     form === '.asm' ? printAssembly(assembly) : printHackFile(rom.words),

@@ -7,7 +7,16 @@ import {
   printDump,
   summariseDifferences,
 } from '@n2t/testing';
-import { buildProgram, counted, type Ending, fail, Session, symbolsOf } from '@n2t/toolchain';
+import {
+  buildProgram,
+  counted,
+  type Ending,
+  fail,
+  HEAP,
+  isWholeProgram,
+  Session,
+  symbolsOf,
+} from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import { Driver, unitOf } from '../drive';
@@ -28,11 +37,24 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
 
   // Whatever can be found wrong is found before a long run, not after it.
   const symbols = symbolsOf(program);
-  const session = new Session(program, sessionOptionsFrom(flags, symbols));
+  const options = sessionOptionsFrom(flags, symbols);
+  const session = new Session(program, options);
   const dumped = dumpedAddressesFrom(flags, symbols);
   const expected = expect === undefined ? undefined : readExpected(expect);
   const inputs = [...sources.map((source) => source.path), expect ?? ''];
   for (const output of [dumpFile, screenshot]) checkIsNoInput(output, inputs);
+
+  const asked = [
+    ...(dumped ?? (dumpFile === undefined ? [] : [0])),
+    ...(expected?.keys() ?? []),
+    ...[...(options.set ?? [])].map(([address]) => address),
+  ];
+  if (program.kind === 'hack' && isWholeProgram(program.level) && asked.some((address) => address < HEAP)) {
+    note(
+      `at -O${program.level}, the words below ${HEAP} are not where the book has them`,
+      'use -O1 for the pointers, the statics and the stack',
+    );
+  }
 
   const driver = new Driver(session, !json && ![dumpFile, screenshot].includes(STANDARD_OUTPUT));
   const ending = await driver.run();

@@ -64,8 +64,12 @@ export class FolderHost implements ScriptHost {
     if (!['.asm', '.hack'].includes(extensionOf(path)))
       fail(command, 'the CPU emulator loads an .asm or a .hack file');
     const sources = this.options.asFound || !existsSync(dirname(path)) ? [] : sourcesOf(path);
-    if (!existsSync(path) && sources.length > 0)
-      return this.take(buildRom(sources.map(readSource), this.options));
+    if (!existsSync(path) && sources.length > 0) {
+      // Scripts look at the pointers and the stack, so even source is built at -O1 unless told otherwise.
+      return this.take(
+        buildRom(sources.map(readSource), { ...this.options, level: this.options.level ?? 1 }),
+      );
+    }
 
     const file = this.read(name, command);
     const newer = sources.find((source) => statSync(source).mtimeMs > statSync(path).mtimeMs);
@@ -86,7 +90,7 @@ export class FolderHost implements ScriptHost {
           join(this.folder, name));
     if (!existsSync(path)) fail(command, `there is no file ${path}`);
     return this.take(
-      linkSources(readProgram(path, SOURCE_EXTENSIONS), { ...this.options, staticsBy: 'index' }),
+      linkSources(readProgram(path, SOURCE_EXTENSIONS), { ...this.options, level: 1, staticsBy: 'index' }),
     );
   }
 

@@ -30,7 +30,8 @@ export function translateByTheBook(program: VmProgram): Translation {
       function: functionLabel,
       fresh: (purpose) => symbols.numbered(`${owner}$${purpose}`),
     };
-    if (program.borrowed.files.has(routine.file) && !program.reachable.has(routine)) return writeOutline(code, routine, scope);
+    if (program.borrowed.files.has(routine.file) && !program.reachable.has(routine))
+      return writeOutline(code, routine, scope);
     for (const command of routine.commands) {
       code.origin = command.span;
       writeCommand(code.comment(printCommand(command)), command, scope);
@@ -68,6 +69,8 @@ export function translateByTheBook(program: VmProgram): Translation {
 /** A whole OS by the book would fill the ROM. Of a function that it never runs, only the label and the statics stay. */
 function writeOutline(code: CodeWriter, { name = '', commands }: Routine, scope: Scope): void {
   code.comment(`${name} is never called`).label(scope.function(name) ?? scope.fresh('unused'));
-  const statics = commands.flatMap((command) => ('segment' in command && command.segment === 'static' ? [command.index] : []));
+  const statics = commands.flatMap((command) =>
+    'segment' in command && command.segment === 'static' ? [command.index] : [],
+  );
   for (const index of new Set(statics)) code.at(scope.static(index));
 }

@@ -33,7 +33,7 @@ export class Conditions {
     if (comparison.operator === 'eq') {
       this.jumpIf(comparison, true, done);
       registers.compute('D', '-1');
-      registers.label(done);
+      registers.join(done);
       registers.compute('D', '!D');
       return;
     }
@@ -41,9 +41,9 @@ export class Conditions {
     this.jumpIf(comparison, true, isTrue);
     registers.compute('D', '0');
     registers.jump(done, 'JMP');
-    registers.label(isTrue);
+    registers.join(isTrue);
     registers.compute('D', '-1');
-    registers.label(done);
+    registers.join(done);
   }
 
   private jumpIfZero(value: Expression, sense: boolean, target: string): void {
@@ -64,12 +64,13 @@ export class Conditions {
   private withEarlyExit(toTarget: boolean, target: string, write: (exit: string) => void): void {
     const exit = toTarget ? target : this.freshLabel();
     write(exit);
-    if (!toTarget) this.registers.label(exit);
+    if (!toTarget) this.registers.join(exit);
   }
 
   private jumpIfOrdered(comparison: Binary, sense: boolean, target: string): void {
     const { operator, left, right } = comparison;
-    if (differenceFits(rangeOf(left), rangeOf(right))) {
+    const signTest = right.kind === 'constant' && right.value === (operator === 'lt' ? 1 : -1);
+    if (!signTest && differenceFits(rangeOf(left), rangeOf(right))) {
       this.expressions.load(foldBinary('sub', left, right));
       return this.registers.jump(target, operator === 'lt' ? (sense ? 'JLT' : 'JGE') : sense ? 'JGT' : 'JLE');
     }
@@ -106,13 +107,18 @@ export class Conditions {
     const { registers } = this;
     const { other, leftInD } = this.expressions.arrange(left, right, isReachableWord);
     const asksIfOtherIsLess = leftInD === (operator === 'gt');
+    const { low, high } = rangeOf(leftInD ? left : right);
+    if (low >= 0 || high < 0) {
+      this.subtractFrom(other, asksIfOtherIsLess, low >= 0);
+      return asksIfOtherIsLess;
+    }
     const [notNegative, done] = [this.freshLabel(), this.freshLabel()];
     registers.jump(notNegative, 'JGE');
     this.subtractFrom(other, asksIfOtherIsLess, false);
     registers.jump(done, 'JMP');
-    registers.label(notNegative);
+    registers.join(notNegative);
     this.subtractFrom(other, asksIfOtherIsLess, true);
-    registers.label(done);
+    registers.join(done);
     return asksIfOtherIsLess;
   }
 

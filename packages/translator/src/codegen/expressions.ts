@@ -1,7 +1,16 @@
 import type { Comp } from '@n2t/hack';
 import { pops } from '../ir/effects';
-import { type Binary, constant, type Expression, type Place, POP, type Pop, scratch } from '../ir/ir';
-import { isBoolean } from '../ir/ranges';
+import {
+  type Binary,
+  constant,
+  type Expression,
+  type Place,
+  POP,
+  type Pop,
+  scratch,
+  type Table,
+} from '../ir/ir';
+import { isBoolean, rangeOf } from '../ir/ranges';
 import { homeOf } from './homes';
 import { compForConstant, type Registers } from './registers';
 
@@ -22,10 +31,10 @@ export interface Arrangement {
 export class Expressions {
   private spillInUse = false;
 
-  /** @param loadTruth gets a comparison into D, which takes jumps. */
+  /** @param loadOther gets into D what takes labels: the truth of a comparison, or the address of a table. */
   constructor(
     private readonly registers: Registers,
-    private readonly loadTruth: (comparison: Binary) => void,
+    private readonly loadOther: (expression: Binary | Table) => void,
   ) {}
 
   load(expression: Expression): void {
@@ -43,9 +52,25 @@ export class Expressions {
       registers.compute('D', step.on('D'));
     } else if (expression.kind === 'binary' && isArithmetic(expression.operator) && !isLogic(expression)) {
       this.loadArithmetic(expression.operator, expression.left, expression.right);
-    } else if (expression.kind === 'binary') {
-      this.loadTruth(expression);
+    } else if (expression.kind === 'binary' && expression.operator === 'shl') {
+      this.load(expression.left);
+      registers.shiftD(rangeOf(expression.right).low);
+    } else if (expression.kind === 'load') {
+      this.pointAt(expression.address);
+      registers.code.origin = expression.origin;
+      registers.compute('D', 'M');
+    } else if (expression.kind !== 'unary') {
+      this.loadOther(expression);
     }
+  }
+
+  /** Gets the value of an expression into A. */
+  pointAt(address: Expression): void {
+    if (address.kind === 'constant') return this.registers.setA(address.value);
+    const before = this.registers.code.lines.length;
+    this.load(address);
+    if (this.registers.code.lines.length > before) this.registers.moveDToA();
+    else this.registers.compute('A', 'D');
   }
 
   /** Leaves the last step undone, as a computation without A or M, so that it can go straight to memory. */
@@ -114,8 +139,16 @@ export class Expressions {
       return !pops(left) && (pops(right) || this.registers.hasAtHand(right) || isInMemory(left));
     if (this.registers.hasAtHand(left) !== this.registers.hasAtHand(right))
       return this.registers.hasAtHand(left);
-    if (left.kind === 'place' && right.kind === 'place' && left.segment === right.segment)
+    // A negative constant takes two instructions to get into A, and no more to get into D.
+    if (right.kind === 'constant' && right.value < -1 && walkTo(left) <= 3) return false;
+    if (
+      left.kind === 'place' &&
+      right.kind === 'place' &&
+      left.segment === right.segment &&
+      left.base?.index === right.base?.index
+    ) {
       return left.index <= right.index;
+    }
     return walkTo(left) >= walkTo(right);
   }
 
@@ -196,5 +229,5 @@ export function isReachableWord(expression: Expression): boolean {
 function walkTo(expression: Expression): number {
   if (expression.kind !== 'place') return 0;
   const { base, offset } = homeOf(expression);
-  return base ? offset : 0;
+  return base ? Math.abs(offset) : 0;
 }

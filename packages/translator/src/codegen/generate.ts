@@ -8,7 +8,7 @@ import { Symbols } from '../symbols';
 import type { Translation } from '../translation';
 import { findBusyFunctions } from './frequency';
 import { Linkage } from './linkage';
-import { ProcedureWriter } from './procedure';
+import { StandardProcedureWriter } from './standard-procedure';
 
 /** The words that a function's own frame-building code takes beyond the shared kind. */
 const FAST_GATE_COST = 20;
@@ -46,7 +46,7 @@ function writeProgram(
     const { name = '' } = procedure;
     code.origin = procedure.origin;
     if (busy.has(name) && code.lines.length > 0) linkage.writeGateInto(name);
-    new ProcedureWriter(procedure, (fewest.get(name) ?? 0) > 0, code, symbols, linkage).write();
+    new StandardProcedureWriter(procedure, (fewest.get(name) ?? 0) > 0, code, symbols, linkage).write();
   }
   linkage.writeShared();
   return { assembly: code.lines, functions: symbols.functions, faults: code.faults };

@@ -1,83 +1,90 @@
 import type { CodeWriter } from '../code-writer';
 import {
   type Block,
-  type Call,
+  type Expression,
   type Procedure,
   type Statement,
   successorsOf,
+  type Table,
   type Terminator,
 } from '../ir/ir';
+import { samePlace } from '../ir/effects';
 import { printStatement, printTerminator } from '../ir/print';
 import { memoise } from '../memoise';
-import { pushZeroedLocals } from '../protocol';
 import type { Symbols } from '../symbols';
 import { Conditions } from './conditions';
 import { Expressions } from './expressions';
-import type { Linkage } from './linkage';
 import { Registers } from './registers';
 import { Stores } from './stores';
 
-/** Writes one procedure, with each statement of the IR above its code as a comment. */
-export class ProcedureWriter {
-  private readonly registers: Registers;
-  private readonly expressions: Expressions;
+/** Writes one procedure, with each statement of the IR above its code as a comment. Subclasses supply the calling convention. */
+export abstract class ProcedureWriter {
+  protected readonly registers: Registers;
+  protected readonly expressions: Expressions;
+  protected readonly stores: Stores;
   private readonly conditions: Conditions;
-  private readonly stores: Stores;
   private readonly labelOf = memoise(({ label }: Block) =>
     label === undefined ? this.fresh('block') : this.symbols.fresh(`${this.procedure.name ?? ''}$${label}`),
   );
 
-  /** @param hasArguments whether every call to it is known to have arguments. */
   constructor(
-    private readonly procedure: Procedure,
-    private readonly hasArguments: boolean,
-    private readonly code: CodeWriter,
-    private readonly symbols: Symbols,
-    private readonly linkage: Linkage,
+    protected readonly procedure: Procedure,
+    protected readonly code: CodeWriter,
+    protected readonly symbols: Symbols,
   ) {
     this.registers = new Registers(code);
-    this.expressions = new Expressions(this.registers, (comparison) => this.conditions.loadTruth(comparison));
+    this.expressions = new Expressions(this.registers, (expression) =>
+      expression.kind === 'table'
+        ? this.registers.loadLabel(this.labelOfTable(expression))
+        : this.conditions.loadTruth(expression),
+    );
     this.conditions = new Conditions(this.registers, this.expressions, () => this.fresh('test'));
     this.stores = new Stores(this.registers, this.expressions);
   }
 
-  write(): void {
-    const { code, procedure } = this;
-    const { name, blocks } = procedure;
-    code.origin = procedure.origin;
-    if (name !== undefined) code.label(this.symbols.functions.get(name) ?? name);
-    pushZeroedLocals(code, procedure.localCount, () => this.fresh('locals'));
+  protected abstract enter(): void;
+  protected abstract statement(statement: Statement): void;
+  protected abstract leave(result: Expression | undefined): void;
 
-    const jumpedTo = new Set(
-      blocks.flatMap((block, index) => successorsOf(block).filter((next) => next !== blocks[index + 1])),
-    );
+  protected labelOfTable(table: Table): string {
+    throw new Error(`a table of ${table.values.length} has no place in this convention`);
+  }
+
+  write(isCold: (block: Block) => boolean = () => false): void {
+    const { code, registers } = this;
+    const { blocks, origin } = this.procedure;
+    code.origin = origin;
+    this.enter();
+
+    const positions = new Map(blocks.map((block, index) => [block, index]));
+    const [jumpedTo, loopHeads] = [new Set<Block>(), new Set<Block>()];
     blocks.forEach((block, index) => {
-      if (jumpedTo.has(block)) this.registers.label(this.labelOf(block));
-      for (const statement of block.statements) this.statement(statement);
+      for (const next of successorsOf(block)) {
+        if (next !== blocks[index + 1]) jumpedTo.add(next);
+        if ((positions.get(next) ?? 0) <= index) loopHeads.add(next);
+      }
+    });
+    blocks.forEach((block, index) => {
+      code.cold = isCold(block);
+      if (loopHeads.has(block)) registers.label(this.labelOf(block));
+      else if (jumpedTo.has(block)) registers.join(this.labelOf(block));
+      for (const statement of block.statements) {
+        code.origin = statement.origin;
+        const isIdle =
+          statement.kind === 'assign' &&
+          statement.place.segment === 'slot' &&
+          samePlace(statement.value, statement.place);
+        if (!isIdle) code.comment(printStatement(statement));
+        this.statement(statement);
+      }
       this.terminator(block.terminator, blocks.at(index + 1));
     });
+    code.cold = false;
+    registers.unread.removeFrom(code);
   }
 
-  private statement(statement: Statement): void {
-    this.code.origin = statement.origin;
-    this.code.comment(printStatement(statement));
-    switch (statement.kind) {
-      case 'assign':
-        return this.stores.assign(statement.place, statement.value);
-      case 'push':
-        return this.stores.push(statement.value);
-      case 'call':
-        return this.call(statement);
-    }
-  }
-
-  private call({ callee, argumentCount, pushes, origin }: Call): void {
-    if (argumentCount > 0) this.stores.pushLagging(pushes);
-    else for (const value of pushes) this.stores.push(value);
-    const returnAddress = this.fresh('ret');
-    this.code.origin = origin;
-    this.code.at(returnAddress).write('D=A').goto(this.linkage.gateFor(callee, argumentCount));
-    this.registers.label(returnAddress);
+  protected fresh(purpose: string): string {
+    return this.symbols.numbered(`${this.procedure.name ?? ''}$${purpose}`);
   }
 
   private terminator(terminator: Terminator, next: Block | undefined): void {
@@ -99,17 +106,16 @@ export class ProcedureWriter {
       }
       case 'return':
         code.comment(printTerminator(terminator, labelOf));
-        this.expressions.load(terminator.value);
-        return registers.jump(this.linkage.returnFor(this.hasArguments), 'JMP');
+        this.leave(terminator.value);
+        break;
       case 'halt':
         code.halt(this.fresh('end'));
-        return;
+        break;
       case 'fault':
         code.fault(this.fresh('fault'), terminator.message);
+        break;
+      case 'unreachable':
     }
-  }
-
-  private fresh(purpose: string): string {
-    return this.symbols.numbered(`${this.procedure.name ?? ''}$${purpose}`);
+    registers.endPath();
   }
 }

@@ -3,7 +3,8 @@ import { Pointer } from '@n2t/vm';
 import type { CodeWriter } from '../code-writer';
 import { mayChange, samePlace } from '../ir/effects';
 import { constant, type Constant, type Expression, type Place } from '../ir/ir';
-import { type Base, type Home, homeOf, nameOfAddress } from './homes';
+import { type Home, homeOf, nameOfAddress } from './homes';
+import { UnreadStores } from './unread-stores';
 
 /** Adding an offset through D takes four instructions; walking there takes one for each word. */
 const COST_THROUGH_D = 4;
@@ -15,6 +16,11 @@ export class Registers {
   private d: (Constant | Place)[] = [];
   /** The place that the last instruction wrote, whose value A or D can still be given for nothing. */
   private justWritten: Place | undefined;
+
+  /** What D holds on every jump so far to each label. */
+  private readonly arriving = new Map<string, (Constant | Place)[]>();
+  private fallsThrough = true;
+  readonly unread = new UnreadStores();
 
   constructor(readonly code: CodeWriter) {}
 
@@ -51,13 +57,15 @@ export class Registers {
 
   atAddress(address: number): void {
     if (this.aIs(address)) return;
+    if (address < 0) return this.setA(address);
     this.code.at(nameOfAddress(address));
     this.movedA({ base: undefined, offset: address });
   }
 
-  atLabel(label: string): void {
+  loadLabel(label: string): void {
     this.code.at(label);
     this.movedA(undefined);
+    this.compute('D', 'A');
   }
 
   loadConstant(value: number): void {
@@ -80,53 +88,81 @@ export class Registers {
     this.d = [place];
   }
 
+  /** D has been given this value by other means. */
+  assumeInD(place: Place): void {
+    this.d.push(place);
+  }
+
+  /** Gives A the value that has just been worked out in D, which is then not kept. */
+  moveDToA(): void {
+    const { last } = this.code;
+    if (last?.kind === 'compute' && last.dest === 'D' && !last.jump && this.d.length === 0) {
+      this.code.replaceLast({ ...last, dest: 'A' });
+      this.movedA(undefined);
+    } else {
+      this.compute('A', 'D');
+    }
+  }
+
+  /** Doubles D some times. With A equal to it, each takes one instruction. */
+  shiftD(count: number): void {
+    const { last } = this.code;
+    if (last?.kind === 'compute' && last.dest.includes('D') && !last.dest.includes('A') && !last.jump)
+      this.widenLast('A');
+    else this.compute('A', 'D');
+    for (let left = count; left > 0; left--) this.compute(left > 1 ? 'AD' : 'D', 'D+A');
+    this.movedA(undefined);
+  }
+
   /** `M=comp`, with A at `place`. */
   store(place: Place, comp: Comp): void {
     this.compute('M', comp);
+    if (!comp.includes('M')) this.unread.noteStore(place, this.code.lines.length - 1);
     this.d = this.d
       .filter((known) => known.kind === 'constant' || !mayChange(place, known))
       .slice(-MOST_KNOWN_IN_D);
-    if (place.anywhere) {
-      // It may have been the very pointer that led there.
-      this.a = undefined;
-      return;
-    }
+    // It may have been the very pointer that led there.
+    this.a = place.anywhere ? undefined : homeOf(place);
+    if (place.anywhere) return;
     if (comp === 'D') this.d.push(place);
     this.justWritten = place;
+  }
+
+  /** How far A has to walk to a place, if it is on the same base. */
+  distanceTo(place: Place): number {
+    const { base, offset } = homeOf(place);
+    return base && this.a?.base && samePlace(this.a.base, base) ? offset - this.a.offset : Infinity;
   }
 
   /** Aims A at a place by the shortest way. */
   point(place: Place, mayUseD: boolean): void {
     this.code.origin = place.origin ?? this.code.origin;
     const { base, offset } = homeOf(place);
-    if (!base) return this.atAddress(offset);
-
-    const pointer = pointerPlace(base);
-    const walk = this.a?.base === base ? Math.abs(offset - this.a.offset) : Infinity;
+    if (!base) {
+      this.unread.noteUse(place);
+      return this.atAddress(offset);
+    }
+    const steps = Math.abs(offset);
+    const walk = this.distanceTo(place);
+    const baseIsFresh = this.justWritten !== undefined && samePlace(base, this.justWritten);
+    const throughD = steps > 1 && (this.constantInD === offset || (mayUseD && steps >= COST_THROUGH_D));
     let reached = offset;
-    if (
-      pointer &&
-      this.justWritten &&
-      samePlace(pointer, this.justWritten) &&
-      (offset < 2 || !this.dHolds(pointer))
-    ) {
-      if (offset > COST_THROUGH_D && mayUseD) {
-        this.addOffset(base, offset);
-      } else {
-        this.widenLast('A');
-        reached = 0;
-      }
-    } else if (this.a && walk <= Math.min(offset + 1, mayUseD ? COST_THROUGH_D : Infinity)) {
-      reached = this.a.offset;
-    } else if (pointer && this.dHolds(pointer)) {
-      if (offset > 1) this.setA(offset);
-      this.compute('A', offset > 1 ? 'D+A' : offset === 1 ? 'D+1' : 'D');
-    } else if (offset > 1 && (this.constantInD === offset || (mayUseD && offset >= COST_THROUGH_D))) {
-      this.addOffset(base, offset);
+    if (baseIsFresh && (steps < 2 || !this.dHolds(base)) && !(throughD && steps > COST_THROUGH_D)) {
+      this.widenLast('A');
+      reached = 0;
+    } else if (Math.abs(walk) <= Math.min(steps + 1, mayUseD ? COST_THROUGH_D : Infinity)) {
+      reached = offset - walk;
+    } else if (this.dHolds(base)) {
+      if (steps > 1) this.setA(offset);
+      this.compute('A', steps > 1 ? 'D+A' : offset > 0 ? 'D+1' : offset < 0 ? 'D-1' : 'D');
+    } else if (throughD) {
+      this.loadConstant(offset);
+      this.point(base, false);
+      this.compute('A', 'D+M');
     } else {
-      this.atAddress(Pointer[base]);
-      this.compute('A', offset > 0 ? 'M+1' : 'M');
-      reached = Math.min(offset, 1);
+      this.point(base, false);
+      this.compute('A', offset > 0 ? 'M+1' : offset < 0 ? 'M-1' : 'M');
+      reached = Math.sign(offset);
     }
     for (; reached < offset; reached++) this.compute('A', 'A+1');
     for (; reached > offset; reached--) this.compute('A', 'A-1');
@@ -151,22 +187,34 @@ export class Registers {
       code.at(label).add({ kind: 'compute', dest: '', comp: jump === 'JMP' ? '0' : 'D', jump });
     }
     this.movedA(undefined);
+    this.arriving.set(label, common(this.d, this.arriving.get(label)));
+    this.fallsThrough = jump !== 'JMP';
   }
 
+  /** A label that only earlier calls of `jump` go to. D keeps what it holds on all the ways there. */
+  join(name: string): void {
+    const arriving = this.arriving.get(name);
+    const known = this.fallsThrough ? common(this.d, arriving) : (arriving ?? []);
+    this.label(name);
+    this.d = known;
+  }
+
+  /** A label that anything may jump to. */
   label(name: string): void {
     this.code.label(name);
     this.forget();
   }
 
-  forget(): void {
-    this.d = [];
-    this.movedA(undefined);
+  /** The next instruction is reached only by a jump. */
+  endPath(): void {
+    this.forget();
+    this.fallsThrough = false;
   }
 
-  private addOffset(base: Base, offset: number): void {
-    this.loadConstant(offset);
-    this.atAddress(Pointer[base]);
-    this.compute('A', 'D+M');
+  forget(): void {
+    this.d = [];
+    this.fallsThrough = true;
+    this.movedA(undefined);
   }
 
   /** Has the last instruction, a store, put its result in a register too. */
@@ -191,18 +239,16 @@ export function compForConstant(value: number, inD: number | undefined): Comp | 
   if (value === 0 || value === 1 || value === -1) return `${value}`;
   if (inD === undefined) return undefined;
   if (value === inD) return 'D';
-  return value === inD + 1
-    ? 'D+1'
-    : value === inD - 1
-      ? 'D-1'
-      : value === -inD
-        ? '-D'
-        : value === ~inD
-          ? '!D'
-          : undefined;
+  if (Math.abs(value - inD) === 1) return value > inD ? 'D+1' : 'D-1';
+  return value === -inD ? '-D' : value === ~inD ? '!D' : undefined;
 }
 
-function pointerPlace(base: Base): Place | undefined {
-  if (base !== 'THIS' && base !== 'THAT') return undefined;
-  return { kind: 'place', segment: 'pointer', index: base === 'THIS' ? 0 : 1, anywhere: false };
+function common(first: (Constant | Place)[], second = first): (Constant | Place)[] {
+  return first.filter((known) =>
+    second.some((other) =>
+      known.kind === 'place'
+        ? samePlace(other, known)
+        : other.kind === 'constant' && other.value === known.value,
+    ),
+  );
 }

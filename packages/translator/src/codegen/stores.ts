@@ -1,4 +1,5 @@
-import { Pointer } from '@n2t/vm';
+import { MAX_CONSTANT } from '@n2t/hack';
+import type { Span } from '@n2t/source';
 import { samePlace } from '../ir/effects';
 import { type Expression, type Place } from '../ir/ir';
 import {
@@ -24,7 +25,11 @@ export class Stores {
   assign(place: Place, value: Expression): void {
     const { registers, expressions } = this;
     const step = asStep(value);
-    const isOld = (operand: Expression): boolean => samePlace(operand, place);
+    const isOld = (operand: Expression): boolean => {
+      // The old value may be another variable in the same slot, which an update in place does read.
+      if (operand.kind === 'place' && samePlace(operand, place)) registers.unread.noteUse(operand);
+      return samePlace(operand, place);
+    };
     const withoutD =
       step && isOld(step.operand)
         ? step.on('M')
@@ -33,7 +38,10 @@ export class Stores {
       registers.point(place, true);
       return registers.store(place, withoutD);
     }
-    if (!isReachable(place)) return this.assignFar(place, value);
+    const nearby = Math.abs(registers.distanceTo(place)) <= 2;
+    const fromD = value.kind === 'constant' && compForConstant(value.value, registers.constantInD);
+    if (!(fromD && nearby) && (!isReachable(place) || this.isCheaperBySum(place, value)))
+      return this.assignFar(place, value);
 
     const update = asUpdate(value, isOld);
     if (update) expressions.load(update.operand);
@@ -78,22 +86,62 @@ export class Stores {
     if (!lagging) registers.onStackPointer('M', 'M-1');
   }
 
-  /** D cannot hold both the value and the address, but it can hold their sum. */
-  private assignFar(place: Place, value: Expression): void {
+  /** To an address that has to be worked out. The value is one that can be reached without D. */
+  store(address: Expression, value: Expression, origin: Span): void {
     const { registers, expressions } = this;
-    const { base = 'LCL', offset } = homeOf(place);
+    const comp = value.kind === 'constant' && compForConstant(value.value, undefined);
+    if (comp) expressions.pointAt(address);
+    else expressions.load(address);
+    if (!comp) this.separateSum(value);
+    registers.code.origin = origin;
+    registers.store(SOMEWHERE_IN_HEAP, comp || 'D-A');
+    registers.forget();
+  }
+
+  private isCheaperBySum(place: Place, value: Expression): boolean {
+    const { base, offset } = homeOf(place);
+    if (!base || value.kind !== 'constant' || compForConstant(value.value, this.registers.constantInD))
+      return false;
+    return Math.abs(offset) > (this.registers.distanceTo(place) === 1 ? 1 : 4);
+  }
+
+  private assignFar(place: Place, value: Expression): void {
+    const { registers } = this;
+    const { base = place, offset } = homeOf(place);
     const operand = isReachable(value) ? value : SPILL;
     if (operand !== value) this.assign(SPILL, value);
-    registers.loadConstant(offset);
-    registers.atAddress(Pointer[base]);
-    registers.compute('D', 'D+M');
-    const register = expressions.reach(operand);
-    registers.compute('D', `D+${register}`);
-    registers.compute('A', `D-${register}`);
-    registers.code.origin = place.origin;
+    const distance = registers.distanceTo(place);
+    if (Math.abs(distance) <= 1) {
+      registers.compute('D', distance === 0 ? 'A' : distance > 0 ? 'A+1' : 'A-1');
+    } else if (distance > 0 && distance <= MAX_CONSTANT) {
+      registers.compute('D', 'A');
+      registers.setA(distance);
+      registers.compute('D', 'D+A');
+    } else {
+      registers.loadConstant(offset);
+      registers.point(base, false);
+      registers.compute('D', 'D+M');
+    }
+    this.separateSum(operand);
+    registers.code.origin = place.origin ?? registers.code.origin;
     registers.store(place, 'D-A');
   }
+
+  /** D cannot hold both the value and the address, but it can hold their sum. After this, D-A is the value. */
+  private separateSum(value: Expression): void {
+    const { registers } = this;
+    if (value.kind === 'constant' && value.value < 0 && value.value !== -32768) {
+      registers.setA(-value.value);
+      registers.compute('D', 'D-A');
+      return registers.compute('A', 'D+A');
+    }
+    const register = this.expressions.reach(value);
+    registers.compute('D', `D+${register}`);
+    registers.compute('A', `D-${register}`);
+  }
 }
+
+const SOMEWHERE_IN_HEAP: Place = { kind: 'place', segment: 'heap', index: 0, anywhere: false };
 
 interface Update {
   readonly operator: Arithmetic;

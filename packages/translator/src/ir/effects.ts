@@ -1,11 +1,16 @@
+import { KBD } from '@n2t/hack';
 import type { Expression, Place } from './ir';
 
 export function samePlace(a: Expression, b: Place): boolean {
-  return a.kind === 'place' && a.segment === b.segment && a.index === b.index;
+  return (
+    a.kind === 'place' && a.segment === b.segment && a.index === b.index && a.base?.index === b.base?.index
+  );
 }
 
 /** Whether writing `written` can change what reading `read` gives. */
 export function mayChange(written: Place, read: Place): boolean {
+  if (read.segment === 'heap')
+    return written.segment === 'heap' || (read.base !== undefined && samePlace(read.base, written));
   if (written.segment === 'scratch' || read.segment === 'scratch') return samePlace(written, read);
   return written.anywhere || read.anywhere || samePlace(written, read);
 }
@@ -15,6 +20,8 @@ export function dependsOn(expression: Expression, written: Place): boolean {
   switch (expression.kind) {
     case 'place':
       return mayChange(written, expression);
+    case 'load':
+      return written.segment === 'heap' || dependsOn(expression.address, written);
     case 'unary':
       return dependsOn(expression.operand, written);
     case 'binary':
@@ -34,4 +41,11 @@ export function pops(expression: Expression): boolean {
     default:
       return expression.kind === 'pop';
   }
+}
+
+/** Reads of the keyboard keep their number and their order. */
+export function isKeyboardRead(expression: Expression): boolean {
+  return (
+    expression.kind === 'load' && expression.address.kind === 'constant' && expression.address.value === KBD
+  );
 }

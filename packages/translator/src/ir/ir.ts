@@ -1,4 +1,5 @@
-// The VM's stack code as statements over expression trees, in basic blocks.
+// Statements over expression trees, in basic blocks. In stack form (-O1) they work on the VM's segments and stack;
+// in variable form (-O2, -Os) on variables, statics and memory. `verify.ts` says which nodes belong to which.
 import { toWord } from '@n2t/hack';
 import type { Span } from '@n2t/source';
 import type { Segment } from '@n2t/vm';
@@ -9,16 +10,44 @@ export interface Constant {
   readonly value: number;
 }
 
+/** Both ends are included. */
+export interface Range {
+  readonly low: number;
+  readonly high: number;
+}
+
 /** A word of RAM. As an expression, its value. */
 export interface Place {
   readonly kind: 'place';
-  /** A `scratch` holds a value of the translator's own, and never past the end of a block or a call. */
-  readonly segment: Exclude<Segment, 'constant'> | 'scratch';
-  /** For a static, its address. */
+  /**
+   * Besides the VM's: a `scratch` holds a value of the translator's own, never past the end of a block or a call;
+   * a `variable` belongs to one procedure; and once addresses are given out, a `slot` is a variable or a static,
+   * and a `heap` word is at `index` from the address in `base`.
+   */
+  readonly segment: Exclude<Segment, 'constant'> | 'scratch' | 'variable' | 'slot' | 'heap';
+  /** For a static or a slot, its address. */
   readonly index: number;
   /** It may be any word at all, another place or a pointer included. */
   readonly anywhere: boolean;
+  readonly base?: Place;
+  /** The variable that a slot stands for. */
+  readonly variable?: number;
+  /** What it can hold at this use. */
+  readonly range?: Range;
   readonly origin?: Span;
+}
+
+/** A word of the heap, the screen or the keyboard, which is never a variable or a static. */
+export interface Load {
+  readonly kind: 'load';
+  readonly address: Expression;
+  readonly origin: Span;
+}
+
+/** A cursor just before some constants that are kept in the ROM. */
+export interface Table {
+  readonly kind: 'table';
+  readonly values: readonly number[];
 }
 
 /**
@@ -37,12 +66,13 @@ export interface Unary {
 
 export interface Binary {
   readonly kind: 'binary';
-  readonly operator: 'add' | 'sub' | 'and' | 'or' | 'eq' | 'gt' | 'lt';
+  /** `shl` shifts left by a constant. */
+  readonly operator: 'add' | 'sub' | 'and' | 'or' | 'eq' | 'gt' | 'lt' | 'shl';
   readonly left: Expression;
   readonly right: Expression;
 }
 
-export type Expression = Constant | Place | Pop | Unary | Binary;
+export type Expression = Constant | Place | Pop | Unary | Binary | Load | Table;
 
 export interface Assign {
   readonly kind: 'assign';
@@ -67,7 +97,32 @@ export interface Call {
   readonly origin: Span;
 }
 
-export type Statement = Assign | Push | Call;
+export interface Store {
+  readonly kind: 'store';
+  readonly address: Expression;
+  readonly value: Expression;
+  readonly origin: Span;
+}
+
+/** A call with exactly one argument for each parameter. */
+export interface Invoke {
+  readonly kind: 'invoke';
+  readonly callee: string;
+  readonly arguments: readonly Expression[];
+  /** Takes the result. */
+  readonly place: Place | undefined;
+  readonly origin: Span;
+}
+
+/** Moves a table's cursor on, and reads the constant there. */
+export interface Fetch {
+  readonly kind: 'fetch';
+  readonly place: Place;
+  readonly cursor: Expression;
+  readonly origin: Span;
+}
+
+export type Statement = Assign | Push | Call | Store | Invoke | Fetch;
 
 export type Terminator = { readonly origin: Span } & (
   | { readonly kind: 'goto'; readonly target: Block }
@@ -77,12 +132,14 @@ export type Terminator = { readonly origin: Span } & (
       readonly ifTrue: Block;
       readonly ifFalse: Block;
     }
-  | { readonly kind: 'return'; readonly value: Expression }
+  | { readonly kind: 'return'; readonly value: Expression | undefined }
   | { readonly kind: 'halt' }
+  /** After a call that never returns. */
+  | { readonly kind: 'unreachable' }
   | { readonly kind: 'fault'; readonly message: string }
 );
 
-/** RAM is as the VM has it when a block starts. */
+/** In stack form, RAM is as the VM has it when a block starts. */
 export interface Block {
   /** The VM label that starts it, if any. */
   readonly label: string | undefined;
@@ -94,7 +151,10 @@ export interface Block {
 export interface Procedure {
   readonly name: string | undefined;
   readonly localCount: number;
-  /** In the order that they are written out. The first is the entry. */
+  /** Variables, in variable form. They are numbered from 0 up to `variableCount`. */
+  parameters: Place[];
+  variableCount: number;
+  /** In the order that they are written out. The first is the entry, and nothing jumps to it. */
   blocks: Block[];
   readonly origin: Span;
 }
@@ -107,6 +167,24 @@ export function constant(value: number): Constant {
 
 export function scratch(index: number): Place {
   return { kind: 'place', segment: 'scratch', index, anywhere: false };
+}
+
+export function variable(index: number): Place {
+  return { kind: 'place', segment: 'variable', index, anywhere: false };
+}
+
+export function newVariable(procedure: Procedure): Place {
+  return variable(procedure.variableCount++);
+}
+
+export function isVariable(
+  expression: Expression | undefined,
+): expression is Place & { segment: 'variable' } {
+  return expression?.kind === 'place' && expression.segment === 'variable';
+}
+
+export function assign(place: Place, value: Expression, origin: Span): Assign {
+  return { kind: 'assign', place, value, origin };
 }
 
 export function unary(operator: Unary['operator'], operand: Expression): Unary {
@@ -124,4 +202,8 @@ export function successorsOf({ terminator }: Block): Block[] {
 
 export function callsIn({ statements }: Block): Call[] {
   return statements.filter((statement) => statement.kind === 'call');
+}
+
+export function invokesIn({ statements }: Block): Invoke[] {
+  return statements.filter((statement) => statement.kind === 'invoke');
 }

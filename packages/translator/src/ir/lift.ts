@@ -28,7 +28,14 @@ export function lift(routines: readonly Routine[], program: VmProgram, exposure:
   const lifter = new Lifter(program, exposure, header.span);
   for (const routine of routines) lifter.routine(routine);
   const localCount = header.kind === 'function' ? header.localCount : 0;
-  return { name: routines[0].name, localCount, blocks: lifter.blocks, origin: header.span };
+  return {
+    name: routines[0].name,
+    localCount,
+    parameters: [],
+    variableCount: 0,
+    blocks: lifter.blocks,
+    origin: header.span,
+  };
 }
 
 class Lifter {

@@ -1,4 +1,4 @@
-import type { Binary, Block, Expression, Procedure, Statement, Terminator } from './ir';
+import type { Binary, Block, Expression, Place, Procedure, Statement, Terminator } from './ir';
 
 const SIGNS: Record<Binary['operator'], string> = {
   add: '+',
@@ -8,6 +8,7 @@ const SIGNS: Record<Binary['operator'], string> = {
   eq: '==',
   gt: '>',
   lt: '<',
+  shl: '<<',
 };
 
 export function printExpression(expression: Expression, nested = false): string {
@@ -15,8 +16,11 @@ export function printExpression(expression: Expression, nested = false): string 
     case 'constant':
       return String(expression.value);
     case 'place':
-      if (expression.segment === 'pointer') return expression.index === 0 ? 'THIS' : 'THAT';
-      return `${expression.segment === 'static' ? 'RAM' : expression.segment}[${expression.index}]`;
+      return printPlace(expression);
+    case 'load':
+      return `[${printExpression(expression.address)}]`;
+    case 'table':
+      return `table(${expression.values.join(', ')})`;
     case 'pop':
       return 'pop()';
     case 'unary':
@@ -28,14 +32,31 @@ export function printExpression(expression: Expression, nested = false): string 
   }
 }
 
+function printPlace({ segment, index, base }: Place): string {
+  if (segment === 'pointer') return index === 0 ? 'THIS' : 'THAT';
+  if (segment === 'variable') return `v${index}`;
+  if (segment === 'heap') return `[${base ? `${printPlace(base)} + ` : ''}${index}]`;
+  return `${segment === 'static' || segment === 'slot' ? 'RAM' : segment}[${index}]`;
+}
+
+function printList(expressions: readonly Expression[]): string {
+  return expressions.map((expression) => printExpression(expression)).join(', ');
+}
+
 export function printStatement(statement: Statement): string {
   switch (statement.kind) {
     case 'assign':
       return `${printExpression(statement.place)} = ${printExpression(statement.value)}`;
+    case 'store':
+      return `[${printExpression(statement.address)}] = ${printExpression(statement.value)}`;
+    case 'invoke':
+      return `${statement.place ? `${printPlace(statement.place)} = ` : ''}${statement.callee}(${printList(statement.arguments)})`;
+    case 'fetch':
+      return `${printPlace(statement.place)} = fetch(${printExpression(statement.cursor)})`;
     case 'push':
       return `push(${printExpression(statement.value)})`;
     case 'call': {
-      const pushes = statement.pushes.map((value) => printExpression(value)).join(', ');
+      const pushes = printList(statement.pushes);
       return `${pushes && `push(${pushes}); `}${statement.callee}/${statement.argumentCount}`;
     }
   }
@@ -48,15 +69,23 @@ export function printTerminator(terminator: Terminator, nameOf: (block: Block) =
     case 'branch':
       return `if (${printExpression(terminator.condition)}) ${nameOf(terminator.ifTrue)} else ${nameOf(terminator.ifFalse)}`;
     case 'return':
-      return `return(${printExpression(terminator.value)})`;
+      return `return(${terminator.value ? printExpression(terminator.value) : ''})`;
     case 'halt':
+    case 'unreachable':
     case 'fault':
       return terminator.kind;
   }
 }
 
 export function printProcedure({ blocks }: Procedure): string {
-  const names = new Map(blocks.map((block, index) => [block, block.label ?? `b${index}`]));
+  const labels = new Set<string | undefined>([undefined]);
+  // Inlining can bring in a label twice.
+  const names = new Map(
+    blocks.map((block, index) => [
+      block,
+      labels.size < labels.add(block.label).size ? block.label : `b${index}`,
+    ]),
+  );
   const nameOf = (block: Block): string => names.get(block) ?? '?';
   return blocks
     .flatMap((block) => [
@@ -65,4 +94,12 @@ export function printProcedure({ blocks }: Procedure): string {
       `  ${printTerminator(block.terminator, nameOf)}`,
     ])
     .join('\n');
+}
+
+export function printProcedures(procedures: Iterable<Procedure>): string {
+  return Array.from(
+    procedures,
+    (procedure) =>
+      `function ${procedure.name ?? ''}(${printList(procedure.parameters)})\n${printProcedure(procedure)}\n`,
+  ).join('\n');
 }

@@ -6,18 +6,19 @@ import {
   constant,
   type Expression,
   type Procedure,
-  type Statement,
   type Terminator,
   unary,
   type Unary,
 } from '../ir/ir';
-import { isBoolean, rangeOf } from '../ir/ranges';
+import { isBoolean, isWithin, rangeOf } from '../ir/ranges';
+import { mapOperands, mapTerminator, rewrite } from '../ir/walk';
 
 const EVALUATE: Record<Binary['operator'], (x: number, y: number) => number> = {
   add: (x, y) => x + y,
   sub: (x, y) => x - y,
   and: (x, y) => x & y,
   or: (x, y) => x | y,
+  shl: (x, y) => x << y,
   eq: (x, y) => (x === y ? -1 : 0),
   gt: (x, y) => (x > y ? -1 : 0),
   lt: (x, y) => (x < y ? -1 : 0),
@@ -25,32 +26,32 @@ const EVALUATE: Record<Binary['operator'], (x: number, y: number) => number> = {
 
 export function fold({ blocks }: Procedure): void {
   for (const block of blocks) {
-    block.statements = block.statements.map(foldStatement);
-    block.terminator = foldTerminator(block.terminator);
+    block.statements = block.statements.map((statement) => mapOperands(statement, foldExpression));
+    block.terminator = decideBranch(mapTerminator(block.terminator, foldExpression));
   }
 }
 
-function foldStatement(statement: Statement): Statement {
-  if (statement.kind === 'call') return { ...statement, pushes: statement.pushes.map(foldExpression) };
-  return { ...statement, value: foldExpression(statement.value) };
-}
-
-function foldTerminator(terminator: Terminator): Terminator {
-  if (terminator.kind === 'return') return { ...terminator, value: foldExpression(terminator.value) };
-  if (terminator.kind !== 'branch') return terminator;
-  const condition = foldExpression(terminator.condition);
-  if (condition.kind !== 'constant') return { ...terminator, condition };
+export function decideBranch(terminator: Terminator): Terminator {
+  if (terminator.kind !== 'branch' || terminator.condition.kind !== 'constant') return terminator;
   return {
     kind: 'goto',
-    target: condition.value !== 0 ? terminator.ifTrue : terminator.ifFalse,
+    target: terminator.condition.value !== 0 ? terminator.ifTrue : terminator.ifFalse,
     origin: terminator.origin,
   };
 }
 
 function foldExpression(expression: Expression): Expression {
-  if (expression.kind === 'unary') return foldUnary(expression.operator, foldExpression(expression.operand));
-  if (expression.kind !== 'binary') return expression;
-  return foldBinary(expression.operator, foldExpression(expression.left), foldExpression(expression.right));
+  return rewrite(expression, foldNode);
+}
+
+/** Folds one node whose operands are folded already. */
+export function foldNode(node: Expression): Expression {
+  if (node.kind === 'unary') return foldUnary(node.operator, node.operand);
+  if (node.kind !== 'binary') return node;
+  const folded = foldBinary(node.operator, node.left, node.right);
+  if (folded.kind !== 'binary' || folded.operator === 'add' || folded.operator === 'sub') return folded;
+  const { low, high } = rangeOf(folded);
+  return low === high && !pops(folded) ? constant(low) : folded;
 }
 
 function foldUnary(operator: Unary['operator'], operand: Expression): Expression {
@@ -66,9 +67,16 @@ export function foldBinary(operator: Binary['operator'], left: Expression, right
       ? constant(EVALUATE[operator](left.value, right.value))
       : withConstant(operator, left, right.value);
   }
-  if (left.kind !== 'constant') return binary(operator, left, right);
+  if (left.kind !== 'constant') return withoutConstants(operator, left, right);
   if (operator === 'sub') return left.value === 0 ? foldUnary('neg', right) : binary(operator, left, right);
   return withConstant(operator === 'gt' ? 'lt' : operator === 'lt' ? 'gt' : operator, right, left.value);
+}
+
+function withoutConstants(operator: Binary['operator'], left: Expression, right: Expression): Expression {
+  if (operator !== 'add' && operator !== 'sub') return binary(operator, left, right);
+  if (right.kind === 'unary' && right.operator === 'neg')
+    return binary(operator === 'add' ? 'sub' : 'add', left, right.operand);
+  return binary(operator, left, right);
 }
 
 function withConstant(operator: Binary['operator'], x: Expression, value: number): Expression {
@@ -83,17 +91,20 @@ function withConstant(operator: Binary['operator'], x: Expression, value: number
       }
       return value === 0 ? x : unchanged;
     case 'and':
-      return value === -1 ? x : value === 0 ? always(0) : unchanged;
+      if (value === 0) return always(0);
+      return value === -1 ||
+        (value > 0 && (value & (value + 1)) === 0 && isWithin(rangeOf(x), { low: 0, high: value }))
+        ? x
+        : unchanged;
     case 'or':
       return value === 0 ? x : value === -1 ? always(-1) : unchanged;
     case 'eq':
       if (!isBoolean(x)) return unchanged;
       return value === -1 ? x : value === 0 ? foldUnary('not', x) : always(0);
     case 'gt':
-    case 'lt': {
-      const { low, high } = rangeOf(x);
-      const atLow = EVALUATE[operator](low, value);
-      return atLow === EVALUATE[operator](high, value) ? always(atLow) : unchanged;
-    }
+    case 'lt':
+      return unchanged;
+    case 'shl':
+      return value === 0 ? x : unchanged;
   }
 }
