@@ -33,7 +33,11 @@ test.each([
     '[5001] = 1',
   ],
   ['a load stays before a store that may change it', 'let a[0] = 1; let a[1] = x;', '[5000] = 1; [5001] = v'],
-  ['a read of the keyboard stays, though unused', 'do Keyboard.keyPressed();', 'v = [24576]'],
+  [
+    'a read of the keyboard stays, though unused',
+    'do Keyboard.keyPressed(); let a[1] = x;',
+    'v = [24576]; [5001] = v',
+  ],
   [
     'a loop that only counts is kept',
     'while (y < 9) { let y = y + 1; }',

@@ -1,5 +1,6 @@
 import { KBD } from '@n2t/hack';
 import type { Expression, Place } from './ir';
+import { exactly, isWithin, rangeOf } from './ranges';
 
 export function samePlace(a: Expression, b: Place): boolean {
   return (
@@ -48,4 +49,9 @@ export function isKeyboardRead(expression: Expression): boolean {
   return (
     expression.kind === 'load' && expression.address.kind === 'constant' && expression.address.value === KBD
   );
+}
+
+/** An address that is not known yet may still turn out to be the keyboard's. */
+export function mayReadKeyboard(expression: Expression): boolean {
+  return expression.kind === 'load' && isWithin(exactly(KBD), rangeOf(expression.address));
 }

@@ -1,5 +1,5 @@
 // Drops each write to a variable that no store, call, branch or return depends on. Branches, and so loops, all stay.
-import { isKeyboardRead, samePlace } from '../ir/effects';
+import { mayReadKeyboard, samePlace } from '../ir/effects';
 import { type Assign, type Expression, isVariable, type Procedure, type Statement } from '../ir/ir';
 import { contains, visit, visitOperands } from '../ir/walk';
 
@@ -34,6 +34,6 @@ export function dropDeadCode({ blocks }: Procedure): void {
 
 function isOptional(statement: Statement): statement is Assign & { optional?: true } {
   return (
-    statement.kind === 'assign' && isVariable(statement.place) && !contains(statement.value, isKeyboardRead)
+    statement.kind === 'assign' && isVariable(statement.place) && !contains(statement.value, mayReadKeyboard)
   );
 }

@@ -45,9 +45,13 @@ function readCounts({ statements, terminator }: Block, liveAfter: ReadonlySet<nu
 
 function substituteIn(block: Block, counts: readonly number[]): void {
   const available = new Map<number, Expression>();
+  /** By variable, the statement that last wrote it; and the statements whose values have moved. */
+  const writes = new Map<number, number>();
+  const moved = new Set<number | undefined>();
   const replaceNode = (node: Expression): Expression => {
     if (!isVariable(node)) return foldNode(node);
     const value = available.get(node.index) ?? node;
+    if (value.kind !== 'place') moved.add(writes.get(node.index));
     return value.kind === 'place' && value !== node && node.range ? { ...value, range: node.range } : value;
   };
   const replace = (expression: Expression): Expression =>
@@ -60,6 +64,7 @@ function substituteIn(block: Block, counts: readonly number[]): void {
     });
     if (statement.kind !== 'assign' || !isVariable(statement.place)) return statement;
     const { place, value } = statement;
+    writes.set(place.index, index);
     const isWorthMoving =
       value.kind === 'place' ||
       (counts[index] === 1 && countNodes(value) <= LARGEST_MOVED && !contains(value, isKeyboardRead));
@@ -68,6 +73,7 @@ function substituteIn(block: Block, counts: readonly number[]): void {
     return statement;
   });
   block.terminator = mapTerminator(block.terminator, replace);
+  block.statements = block.statements.filter((_, index) => !moved.has(index));
 }
 
 function spoils(statement: Statement, variable: number, value: Expression): boolean {

@@ -1,5 +1,5 @@
 // Drops the parameters, results and statics that nothing reads, and a result that is only an argument handed back.
-import { isKeyboardRead, samePlace } from '../ir/effects';
+import { mayReadKeyboard, samePlace } from '../ir/effects';
 import { assign, type Invoke, isVariable, newVariable, type Procedure, type Statement } from '../ir/ir';
 import { type Module, nameOf } from '../ir/module';
 import { contains, targetOf, visitProcedure } from '../ir/walk';
@@ -57,7 +57,8 @@ function trimCall(
 ): Statement[] {
   const before: Statement[] = [];
   const values = given.map((value, position) => {
-    if (!(position === echoed && place) && (kept[position] || !contains(value, isKeyboardRead))) return value;
+    if (!(position === echoed && place) && (kept[position] || !contains(value, mayReadKeyboard)))
+      return value;
     const held = newVariable(caller);
     before.push(assign(held, value, origin));
     return held;
