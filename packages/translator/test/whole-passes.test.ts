@@ -36,7 +36,7 @@ test.each([
   [
     'a read of the keyboard stays, though unused',
     'do Keyboard.keyPressed(); let a[1] = x;',
-    'v = [24576]; [5001] = v',
+    'v = [24576]; [5001] = [5000]',
   ],
   [
     'a loop that only counts is kept',
