@@ -1,8 +1,8 @@
 // Compiles the OS into a module of the os package. The build runs this once the grammars exist.
 import { join } from 'node:path';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { compile } from '@n2t/frontend';
-import { InputError, SourceFile } from '@n2t/source';
+import { check, compile } from '@n2t/frontend';
+import { InputError, SourceFile, unwrap } from '@n2t/source';
 import { printVm } from '@n2t/vm';
 import { ROOT } from './root';
 
@@ -15,9 +15,11 @@ const sources = readdirSync(join(FOLDER, 'jack'))
 const { value, diagnostics } = compile(sources, { opaque: ['Main'] });
 if (!value || diagnostics.length > 0) throw new InputError(diagnostics);
 
-const classes = value.map(({ vm, interface: { name, subroutines } }, index) => {
+const classes = unwrap(check(sources, { opaque: ['Main'] })).classes.map(({ info }, index) => {
   const [publicPart] = sources[index].text.split(PRIVATE_PART);
-  const isPublic = (subroutine: { name: string }): boolean => publicPart.includes(` ${subroutine.name}(`);
-  return { name, vm: printVm(vm), subroutines: subroutines.filter(isPublic) };
+  const subroutines = [...info.methods.values()]
+    .filter(({ name }) => publicPart.includes(` ${name}(`))
+    .map(({ kind, name, returnType, parameters }) => ({ kind, name, returnType, parameters }));
+  return { name: info.name, vm: printVm(value[index]), subroutines };
 });
 writeFileSync(join(FOLDER, 'classes.generated.js'), `export default ${JSON.stringify(classes)};\n`);

@@ -59,6 +59,7 @@ export function buildOptionsOf({
   allowUndefined,
   bootstrap,
   strict,
+  portable,
   standardMath,
 }: TranslateOptions): BuildOptions {
   checkChoice('level', level, [0, 1, 2, 's']);
@@ -68,6 +69,7 @@ export function buildOptionsOf({
     allowUndefined,
     bootstrap,
     strict,
+    portable,
     standardMath,
   };
 }

@@ -1,6 +1,6 @@
 import { testFile } from '@n2t/testing/node';
 import * as toolchain from '@n2t/toolchain';
-import { PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import { COMPILED_EXTENSIONS, PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import {
   buildOptionsOf,
   checkChoice,
@@ -14,6 +14,7 @@ import type {
   Compilation,
   Disassembly,
   Input,
+  LinkOptions,
   MachineCode,
   RunOptions,
   RunResult,
@@ -23,15 +24,13 @@ import type {
   Translation,
 } from './types';
 
-/** Compiles Jack to VM code. */
-export function compile(input: Input, options: { readonly strict?: boolean } = {}): Compilation {
+/** Compiles Jack and Java to VM code. */
+export function compile(input: Input, options: Pick<LinkOptions, 'strict' | 'portable'> = {}): Compilation {
   return guarded(() => {
-    const sources = sourcesOf(input, ['.jack']);
-    const [texts, diagnostics] = withDiagnostics(toolchain.compileSources(sources, [], options.strict));
-    return {
-      files: Object.fromEntries(texts.map((text, index) => [`${sources[index].stem}.vm`, text])),
-      diagnostics,
-    };
+    const [files, diagnostics] = withDiagnostics(
+      toolchain.compileSources(sourcesOf(input, COMPILED_EXTENSIONS), [], options),
+    );
+    return { files, diagnostics };
   });
 }
 

@@ -23,6 +23,8 @@ export interface LinkOptions {
   readonly allowUndefined?: boolean;
   /** Check Jack's types, warn of its traps, and let no mistake pass. */
   readonly strict?: boolean;
+  /** Compile to the book's VM commands alone, without `goto-table`. */
+  readonly portable?: boolean;
   /** The program's own `Math` may be assumed to multiply and divide correctly. */
   readonly standardMath?: boolean;
 }

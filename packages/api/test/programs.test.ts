@@ -1,5 +1,5 @@
 // Each folder of test-programs/ runs on every engine and level, with its keys.txt, and must end with its
-// expected.ram and its expected.txt.
+// expected.ram, its expected.txt and any expected.fault.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDump, run } from 'n2t';
@@ -26,12 +26,23 @@ describe.each(readdirSync(FOLDER))('%s', (name) => {
     { level: 1, engine: 'interpreter' },
     { level: 2 },
     { level: 's' },
+    { level: 1, portable: true },
   ];
 
   test.each(ways.filter(({ level }) => hasLevel(name, level)))('with %j', (options) => {
     const result = run(join(FOLDER, name), { ...options, keys: optional(name, 'keys.txt'), cycles: 1e9 });
     const words = optional(name, 'expected.ram', readDump);
-    expect(result).toHaveHalted();
+    const fault = /^(.*):(\d+): (.*)/.exec(optional(name, 'expected.fault') ?? '');
+    if (fault) {
+      const [, file, line, message] = fault;
+      expect(result.diagnostics.at(-1)).toMatchObject({
+        file: join(FOLDER, name, file),
+        line: Number(line),
+        message: expect.stringContaining(message),
+      });
+    } else {
+      expect(result).toHaveHalted();
+    }
     expect(result.text).toBe(optional(name, 'expected.txt') ?? '');
     if (words) expect(result).toMatchRam(words);
   });

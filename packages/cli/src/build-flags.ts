@@ -12,6 +12,7 @@ export function buildOptionsFrom(flags: BuildFlags): BuildOptions {
     allowUndefined: flags['allow-undefined'],
     bootstrap: flags.bootstrap,
     strict: flags.strict,
+    portable: flags.portable,
     standardMath: flags['standard-math'],
   };
 }

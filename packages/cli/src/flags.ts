@@ -40,7 +40,10 @@ const bootstrap = {
 
 const strict = {
   strict: { ...flag, describe: 'Check Jack’s types, warn of its traps, and let no mistake pass' },
+  portable: { ...flag, describe: 'Compile to the book’s VM commands alone, without goto-table' },
 } as const;
+
+const target = { target: { ...value, choices: ['hack'], describe: 'The machine that it is for' } } as const;
 
 const emit = {
   emit: { ...value, choices: ['ir'], describe: 'Print the optimised IR, in place of the code' },
@@ -68,8 +71,9 @@ export const FLAGS = {
     ...building,
     ...bootstrap,
     ...strict,
-    target: { ...value, choices: ['hack'], describe: 'The machine to build for' },
+    ...target,
   },
+  layout: target,
   assemble: output('file.hack'),
   disassemble: { ...output('-'), labels: { ...flag, describe: 'Give each jump target a label' } },
   run: {

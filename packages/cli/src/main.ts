@@ -29,16 +29,24 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
     )
     .command(
       'compile <path>',
-      'Compile Jack to VM code',
-      (command) => withFlags(command, FLAGS.compile).positional('path', path('A folder or a .jack file')),
+      'Compile Jack or Java to VM code',
+      (command) =>
+        withFlags(command, FLAGS.compile).positional('path', path('A folder, or a .jack or .java file')),
       async (flags) => finish((await import('./commands/compile')).compile(flags.path, flags)),
     )
     .command(
       'build <path>',
       'Compile, link and translate to a ROM',
       (command) =>
-        withFlags(command, FLAGS.build).positional('path', path('A folder, or a .jack or .vm file')),
+        withFlags(command, FLAGS.build).positional('path', path('A folder, or a .jack, .java or .vm file')),
       async (flags) => finish((await import('./commands/build')).build(flags.path, flags)),
+    )
+    .command(
+      'layout <path>',
+      'Draw each class’s object and table',
+      (command) =>
+        withFlags(command, FLAGS.layout).positional('path', path('A folder, or a .jack or .java file')),
+      async (flags) => finish((await import('./commands/layout')).layout(flags.path)),
     )
     .command(
       'assemble <file>',
@@ -58,7 +66,7 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
       (command) =>
         withFlags(command, FLAGS.run).positional(
           'path',
-          path('A folder, or a .jack, .vm, .asm or .hack file'),
+          path('A folder, or a .jack, .java, .vm, .asm or .hack file'),
         ),
       async (flags) => finish(await (await import('./commands/run')).run(flags.path, flags)),
     )

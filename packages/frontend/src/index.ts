@@ -1,38 +1,44 @@
-import { type Outcome, Report, type SourceFile } from '@n2t/source';
+import { type Outcome, Report, type SourceFile, unwrap } from '@n2t/source';
 import type { VmFile } from '@n2t/vm';
 import { checkProgram } from './check/check';
 import type { CheckOptions } from './check/context';
-import { type ClassInterface, interfaceOf } from './check/signatures';
-import { emitVm } from './emit-vm';
+import type { CheckedProgram } from './checked';
 import { parseJack } from './jack/parse';
 import { tokenise } from './jack/tokens';
 import { printTokensXml, printTreeXml } from './jack/xml';
+import { parseJava } from './java/parse';
+import { emitProgram, type EmitOptions } from './vm/emit';
 
-export type { CheckOptions, ClassInterface };
+export { drawLayouts } from './draw-layout';
+export { Failure } from './vm/runtime';
 
-export interface CompiledClass {
-  readonly vm: VmFile;
-  readonly interface: ClassInterface;
+/** Jack and Java files, by their extensions, to one checked program. */
+export function check(sources: readonly SourceFile[], options: CheckOptions = {}): Outcome<CheckedProgram> {
+  const report = new Report();
+  const parsed = sources.map((source) =>
+    source.extension === '.java'
+      ? parseJava(source, report)
+      : [parseJack(source, report)].filter((each) => !!each),
+  );
+  // A Java file may hold any classes, so without it nothing can be said of the others.
+  if (parsed.includes(undefined)) return report.finish();
+  const unreadable = sources.filter((_, index) => parsed[index]?.length === 0).map(({ stem }) => stem);
+  const declarations = parsed.flatMap((each) => each ?? []);
+  return report.finish(
+    checkProgram(declarations, { ...options, opaque: [...(options.opaque ?? []), ...unreadable] }, report),
+  );
 }
 
 export function compile(
   sources: readonly SourceFile[],
-  options: CheckOptions = {},
-): Outcome<CompiledClass[]> {
-  const report = new Report();
-  const parsed = sources.map((source) => parseJack(source, report));
-  const unreadable = sources.filter((_, index) => !parsed[index]).map(({ stem }) => stem);
-  const declarations = parsed.filter((declaration) => declaration !== undefined);
-  const classes = checkProgram(
-    declarations,
-    { ...options, opaque: [...(options.opaque ?? []), ...unreadable] },
-    report,
-  );
-  return report.finish(
-    report.failed
-      ? undefined
-      : classes.map((checked) => ({ vm: emitVm(checked), interface: interfaceOf(checked.declaration) })),
-  );
+  options: CheckOptions & EmitOptions = {},
+): Outcome<VmFile[]> {
+  const { value, diagnostics } = check(sources, options);
+  return {
+    value:
+      value && emitProgram(value, options, (runtime) => unwrap(compile([runtime], { willLink: true }))[0]),
+    diagnostics,
+  };
 }
 
 /** Project 10's files. The source is only parsed. */
@@ -41,5 +47,11 @@ export function analyse(source: SourceFile): Outcome<{ tree: string; tokens: str
   const declaration = parseJack(source, report);
   if (!declaration || report.failed) return report.finish();
   const tokens = tokenise(source, new Report());
-  return report.finish({ tree: printTreeXml(declaration, tokens), tokens: printTokensXml(tokens) });
+  const tree =
+    printTreeXml(declaration, tokens) ??
+    report.error(
+      declaration.name.span,
+      "the book's XML has no elements for inheritance, interfaces or casts",
+    );
+  return report.finish(tree === undefined ? undefined : { tree, tokens: printTokensXml(tokens) });
 }

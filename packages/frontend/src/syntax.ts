@@ -1,5 +1,7 @@
-// The syntax tree. It says what a program is made of and not how that is spelt, so that syntaxes can share it.
+// The syntax tree of both Jack and Java. It says what a program is made of, and not how that is spelt.
 import type { Span } from '@n2t/source';
+
+export type Dialect = 'jack' | 'java';
 
 interface Node {
   readonly span: Span;
@@ -9,28 +11,49 @@ export interface Name extends Node {
   readonly text: string;
 }
 
-/** `int`, `char`, `boolean`, `void` or a class. */
+/** `int`, `char`, `boolean`, `void` or a class, with `[]` for each dimension of an array. */
 export type TypeName = Name;
 
 export interface ClassDeclaration {
+  readonly dialect: Dialect;
+  readonly kind: 'class' | 'interface';
   readonly name: Name;
+  readonly parent: Name | null;
+  /** Those that a class implements, or an interface extends. */
+  readonly interfaces: readonly Name[];
   readonly variables: readonly VariableDeclaration[];
   readonly subroutines: readonly Subroutine[];
 }
 
+/** From the least visible to the most. All of Jack is public. */
+export const ACCESS = ['private', 'package', 'protected', 'public'] as const;
+export type Access = (typeof ACCESS)[number];
+
+export interface Declarator extends Name {
+  readonly initialiser?: Expression | null;
+  /** The `[]` that Java allows after a name. */
+  readonly brackets?: string;
+}
+
 export interface VariableDeclaration {
   readonly storage: 'static' | 'field' | 'local' | 'argument';
+  readonly access?: Access;
   readonly type: TypeName;
-  readonly names: readonly Name[];
+  readonly names: readonly Declarator[];
 }
 
 export interface Subroutine {
+  /** A `function` is Java's static method. */
   readonly kind: 'constructor' | 'function' | 'method';
+  readonly access?: Access;
+  /** Its `@Override`. */
+  readonly override?: Span;
   readonly returnType: TypeName;
   readonly name: Name;
   readonly parameters: readonly VariableDeclaration[];
   readonly locals: readonly VariableDeclaration[];
-  readonly body: Block;
+  /** An interface's has none. */
+  readonly body: Block | null;
 }
 
 export interface Block {
@@ -41,37 +64,60 @@ export interface Block {
 
 export type Statement = Node &
   (
-    | { readonly kind: 'assign'; readonly target: VariableUse | Element; readonly value: Expression }
+    | { readonly kind: 'evaluate'; readonly expression: Expression }
+    | { readonly kind: 'declare'; readonly declaration: VariableDeclaration }
+    | { readonly kind: 'block'; readonly block: Block }
     | {
         readonly kind: 'if';
         readonly condition: Expression;
         readonly ifTrue: Block;
         readonly ifFalse: Block | null;
       }
-    | { readonly kind: 'while'; readonly condition: Expression; readonly body: Block }
-    | { readonly kind: 'do'; readonly call: Call }
+    /** With `start` and `step`, a `for`. */
+    | {
+        readonly kind: 'while';
+        readonly start?: readonly Statement[];
+        readonly condition: Expression;
+        readonly step?: readonly Statement[];
+        readonly body: Block;
+      }
+    | { readonly kind: 'break' | 'continue' }
     | { readonly kind: 'return'; readonly value: Expression | null }
   );
 
-export interface VariableUse extends Name {
-  readonly kind: 'variable';
-}
-
-export interface Element extends Node {
-  readonly kind: 'element';
-  readonly array: VariableUse;
-  readonly index: Expression;
+/** A variable, or before a dot perhaps a class or `super`. */
+export interface NameUse extends Name {
+  readonly kind: 'name';
 }
 
 export interface Call extends Node {
   readonly kind: 'call';
-  /** What is before the dot: a variable, or else a class. */
-  readonly receiver: VariableUse | null;
+  readonly receiver: Expression | null;
   readonly name: Name;
   readonly arguments: readonly Expression[];
 }
 
-export type BinaryOperator = '+' | '-' | '*' | '/' | '&' | '|' | '<' | '>' | '=';
+/** `=` is equality in both syntaxes. */
+export type BinaryOperator =
+  | '+'
+  | '-'
+  | '*'
+  | '/'
+  | '%'
+  | '&'
+  | '|'
+  | '^'
+  | '<<'
+  | '>>'
+  | '>>>'
+  | '<'
+  | '>'
+  | '<='
+  | '>='
+  | '='
+  | '!='
+  | '&&'
+  | '||';
 
 export interface Binary extends Node {
   readonly kind: 'binary';
@@ -81,24 +127,52 @@ export interface Binary extends Node {
   readonly right: Expression;
 }
 
+/** Also `+=`, and `++`, which has the value 1 and after its operand yields the old value. */
+export interface Assignment extends Node {
+  readonly kind: 'assignment';
+  readonly target: Expression;
+  readonly operator?: BinaryOperator;
+  readonly value: Expression;
+  readonly yieldsOld?: boolean;
+}
+
 export type Expression =
-  | VariableUse
-  | Element
+  | NameUse
   | Call
   | Binary
+  | Assignment
   | (Node &
       (
         | { readonly kind: 'integer'; readonly value: number }
         | { readonly kind: 'string'; readonly value: string }
         | { readonly kind: 'true' | 'false' | 'null' | 'this' }
-        | { readonly kind: 'unary'; readonly operator: '-' | '~'; readonly operand: Expression }
+        | { readonly kind: 'unary'; readonly operator: '-' | '+' | '~' | '!'; readonly operand: Expression }
         | { readonly kind: 'brackets'; readonly inner: Expression }
+        | { readonly kind: 'element'; readonly array: Expression; readonly index: Expression }
+        | { readonly kind: 'member'; readonly object: Expression; readonly name: Name }
+        | {
+            readonly kind: 'conditional';
+            readonly condition: Expression;
+            readonly ifTrue: Expression;
+            readonly ifFalse: Expression;
+          }
+        | { readonly kind: 'cast' | 'instanceof'; readonly operand: Expression; readonly type: TypeName }
+        | { readonly kind: 'new'; readonly type: TypeName; readonly arguments: readonly Expression[] }
+        /** `type` is the whole array's. */
+        | { readonly kind: 'newArray'; readonly type: TypeName; readonly sizes: readonly Expression[] }
       ));
 
 /** `a + b - c` as its first operand and each operation in turn. A long sum is a deep tree, so this does not recurse. */
-export function unwind(expression: Binary): { first: Expression; operations: Binary[] } {
-  const operations: Binary[] = [];
-  let first: Expression = expression;
-  for (; first.kind === 'binary'; first = first.left) operations.push(first);
+export function unwind<Tree extends { kind: string }, Operation extends Tree & { left: Tree }>(
+  last: Operation,
+): { first: Tree; operations: Operation[] } {
+  const operations: Operation[] = [];
+  let first: Tree = last;
+  for (; first.kind === 'binary'; first = (first as unknown as Operation).left)
+    operations.push(first as unknown as Operation);
   return { first, operations: operations.reverse() };
+}
+
+export function spanning(first: Node, last: Node): Span {
+  return first.span.file.span(first.span.start, last.span.end);
 }

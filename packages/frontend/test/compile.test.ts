@@ -11,7 +11,7 @@ import { randomJack } from '#test/random-jack';
 const inMain = (body, members = '') =>
   `class Main { ${members}\nfunction void main() { var int a, b; var Array v;\n${body}\nreturn; } }`;
 const check = (text, strict) =>
-  brief(compileSources([new SourceFile('Main.jack', text)], [], strict)).map((line) =>
+  brief(compileSources([new SourceFile('Main.jack', text)], [], { strict })).map((line) =>
     line.replace('Main.jack:', ''),
   );
 const codeOf = (body, members) =>

@@ -11,7 +11,7 @@ import { TEXT_FUNCTION } from '@n2t/os';
 import { type Advice, type Outcome, Report, type SourceFile } from '@n2t/source';
 import { type Level, translate, translateWhole, type Translation } from '@n2t/translator';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
-import { type BuildOptions, BUNDLED_OS, isJack, linkSources } from './link-sources';
+import { type BuildOptions, BUNDLED_OS, isSource, linkSources } from './link-sources';
 import { type Engine, type HackProgram, isWholeProgram, type Program } from './program';
 
 export interface TranslatedText {
@@ -42,7 +42,7 @@ export function translateSources(
   return report.finish({ assembly: printAssembly(assembly), size, level, ir });
 }
 
-/** Takes `.jack` and `.vm` files, or one `.asm` or `.hack` file. */
+/** Takes `.jack`, `.java` and `.vm` files, or one `.asm` or `.hack` file. */
 export function buildProgram(
   sources: readonly SourceFile[],
   options: BuildOptions & { engine?: Engine },
@@ -82,7 +82,7 @@ export function buildRom(sources: readonly SourceFile[], options: BuildOptions):
 /** By default source is built at -O2, if it has a bootstrap, and VM code at -O1. */
 function linkAndTranslate(sources: readonly SourceFile[], options: BuildOptions): Outcome<Translated> {
   const report = new Report();
-  const level = options.level ?? (options.wholeByDefault || sources.some(isJack) ? 2 : 1);
+  const level = options.level ?? (options.wholeByDefault || sources.some(isSource) ? 2 : 1);
   const vm = report.take(linkSources(sources, { ...options, level, manyStatics: isWholeProgram(level) }));
   if (!vm) return report.finish();
   if (!isWholeProgram(level)) return report.finish({ ...translate(vm, level, options.keepIr), vm, level });

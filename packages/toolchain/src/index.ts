@@ -32,7 +32,7 @@ export { BASE_OF, ENTRY_FUNCTION, Pointer, TEMP_BASE, VmInterpreter } from '@n2t
 export type { VmProgram } from '@n2t/vm';
 
 export { buildProgram, buildRom, translateSources } from './build';
-export { compileSources, linkSources } from './link-sources';
+export { compileSources, describeLayouts, linkSources } from './link-sources';
 export type { BuildOptions, OsSource } from './link-sources';
 export * from './notation';
 export { isWholeProgram } from './program';

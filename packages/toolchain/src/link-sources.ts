@@ -1,4 +1,4 @@
-import { compile } from '@n2t/frontend';
+import { check, compile, drawLayouts } from '@n2t/frontend';
 import { OS_CLASSES, vmCodeOf } from '@n2t/os';
 import { didYouMean, type Outcome, Report, SourceFile } from '@n2t/source';
 import { type Level, SPIN_CYCLES } from '@n2t/translator';
@@ -24,6 +24,8 @@ export interface BuildOptions extends Omit<LinkOptions, 'library'> {
   /** The bundled OS by default, and none for `false`. */
   readonly os?: OsSource | false;
   readonly strict?: boolean;
+  /** Compile to the book's VM commands alone. */
+  readonly portable?: boolean;
   readonly keepIr?: boolean;
   /** Without a level, build VM code at -O2 as source is. */
   readonly wholeByDefault?: boolean;
@@ -33,51 +35,66 @@ export interface BuildOptions extends Omit<LinkOptions, 'library'> {
 
 export const BUNDLED_OS = 'the bundled OS';
 
-export function isJack({ extension }: SourceFile): boolean {
-  return extension === '.jack';
+export function isSource({ extension }: SourceFile): boolean {
+  return extension === '.jack' || extension === '.java';
 }
 
-/** The text of a `.vm` file for each Jack file. Of the `neighbours` only the names are known. */
+/** The text of each class's `.vm` file, by its name. Of the `neighbours` only the names are known. */
 export function compileSources(
   sources: readonly SourceFile[],
   neighbours: readonly string[],
-  strict?: boolean,
-): Outcome<string[]> {
-  const { value, diagnostics } = compile(sources, { strict, library: OS_CLASSES, opaque: neighbours });
-  return { value: value?.map(({ vm }) => printVm(vm)), diagnostics };
+  { strict, portable }: Pick<BuildOptions, 'strict' | 'portable'> = {},
+): Outcome<Record<string, string>> {
+  const { value, diagnostics } = compile(sources, {
+    strict,
+    portable,
+    library: OS_CLASSES,
+    opaque: neighbours,
+  });
+  return {
+    value: value && Object.fromEntries(value.map((file) => [`${file.name}.vm`, printVm(file)])),
+    diagnostics,
+  };
 }
 
-/** Jack files are compiled, and a `.vm` file is used unless there is source of the same name. */
+/** Layouts do not depend on the width of an int, so no literal is too large here. */
+export function describeLayouts(sources: readonly SourceFile[]): Outcome<string> {
+  const { value, diagnostics } = check(sources, { library: OS_CLASSES, willLink: true, intBits: 32 });
+  return { value: value && drawLayouts(value), diagnostics };
+}
+
+/** Source is compiled, and a `.vm` file is used unless that gives one of the same name. */
 export function linkSources(sources: readonly SourceFile[], options: BuildOptions): Outcome<VmProgram> {
   const report = new Report();
-  const jack = sources.filter(isJack);
-  const compiledNames = new Set(jack.map(({ stem }) => stem));
-  const files = sources
-    .filter((source) => !isJack(source) && !compiledNames.has(source.stem))
-    .map((source) => parseVm(source, report));
-  const compileJack = (some: readonly SourceFile[]): VmFile[] | undefined =>
-    report
-      .take(
-        compile(some, {
-          strict: options.strict,
-          library: OS_CLASSES,
-          opaque: files.map(({ name }) => name),
-          willLink: true,
-        }),
-      )
-      ?.map(({ vm }) => vm);
+  const { strict, portable } = options;
+  const vmSources = sources.filter((source) => !isSource(source));
+  const compileSome = (some: readonly SourceFile[]): VmFile[] | undefined =>
+    report.take(
+      compile(some, {
+        strict,
+        portable,
+        library: OS_CLASSES,
+        opaque: vmSources.map(({ stem }) => stem),
+        willLink: true,
+      }),
+    );
 
-  const compiled = jack.length > 0 ? compileJack(jack) : [];
+  const hasSource = vmSources.length < sources.length;
+  const compiled = hasSource ? compileSome(sources.filter(isSource)) : [];
   if (!compiled) return report.finish();
-  files.push(...compiled);
-  if (jack.length > 0 && options.bootstrap !== false && !checkHasStart(files, report)) return report.finish();
+  const compiledNames = new Set(compiled.map(({ name }) => name));
+  const files = [
+    ...compiled,
+    ...vmSources.filter(({ stem }) => !compiledNames.has(stem)).map((source) => parseVm(source, report)),
+  ];
+  if (hasSource && options.bootstrap !== false && !checkHasStart(files, report)) return report.finish();
 
   const os = options.os ?? bundledOs(options.level ?? 1);
   const library: Library | undefined = os
     ? { name: os.name, load: (className) => load(os.find(className)) }
     : undefined;
   const load = (source: SourceFile | undefined): VmFile | undefined =>
-    source && (isJack(source) ? compileJack([source])?.[0] : parseVm(source, report));
+    source && (isSource(source) ? compileSome([source])?.[0] : parseVm(source, report));
   const { value, diagnostics } = link(files, { ...options, library });
   // A line that could not be read may be the very `return` that a warning would ask for.
   report.take({
@@ -101,6 +118,8 @@ function checkHasStart(files: readonly VmFile[], report: Report): boolean {
     commands.flatMap((command) => (command.kind === 'function' ? [command.name] : [])),
   );
   if (names.includes('Main.main') || names.includes(ENTRY_FUNCTION)) return true;
+  if (files[0].path.toLowerCase().endsWith('.java'))
+    return report.error(files[0].path, 'no class has a static void main(String[] args)') ?? false;
   report.error(files[0].path, 'the program has no Main.main to start at', {
     help:
       didYouMean('Main.main', names)?.replace(/did you mean (.*)\?/, 'is $1 meant to be it?') ??

@@ -52,3 +52,13 @@ export function resumeCaller(code: CodeWriter): void {
   code.write('@LCL', 'A=M-1', 'D=M', '@LCL', 'M=D');
   code.write('@R14', 'A=M', '0;JMP');
 }
+
+/** Jumps to `labels[D - first]` in a fixed number of cycles, through a table of jumps of two words each. */
+export function jumpByTable(code: CodeWriter, first: number, labels: readonly string[], table: string): void {
+  // Its entries must keep their size.
+  const { cold } = code;
+  code.cold = false;
+  code.at(first).write('AD=D-A', 'D=D+A').at(table).write('A=D+A', '0;JMP').label(table);
+  for (const label of labels) code.goto(label);
+  code.cold = cold;
+}

@@ -26,6 +26,7 @@ export enum Op {
   Label,
   Goto,
   IfGoto,
+  GotoTable,
   Function,
   Call,
   Return,
@@ -64,6 +65,8 @@ export class Bytecode {
   readonly extras: Int32Array;
   /** The next command that is not a label. */
   readonly successors: Int32Array;
+  /** The targets of each `goto-table`. */
+  readonly tables: number[][] = [];
   readonly faults = new Map<number, { readonly message: string; readonly site: Site }>();
   private readonly starts = new Map<Routine, number>();
   private exitCount = 0;
@@ -150,6 +153,8 @@ export class Bytecode {
         return [Op.Goto, after(command.name)];
       case 'if-goto':
         return [Op.IfGoto, after(command.name)];
+      case 'goto-table':
+        return [Op.GotoTable, this.tables.push(command.labels.map(after)) - 1, command.first];
       case 'function':
         return [Op.Function, command.localCount];
       case 'call': {

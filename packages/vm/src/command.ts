@@ -45,6 +45,13 @@ export interface FlowCommand extends Named {
   readonly kind: 'label' | 'goto' | 'if-goto';
 }
 
+/** The one extension of the book's language: pops a value, and jumps to `labels[value - first]`. */
+export interface TableCommand extends Placed {
+  readonly kind: 'goto-table';
+  readonly first: number;
+  readonly labels: readonly string[];
+}
+
 export interface FunctionCommand extends Named {
   readonly kind: 'function';
   readonly localCount: number;
@@ -60,7 +67,14 @@ export interface ReturnCommand extends Placed {
 }
 
 export type Command =
-  PushCommand | PopCommand | ArithmeticCommand | FlowCommand | FunctionCommand | CallCommand | ReturnCommand;
+  | PushCommand
+  | PopCommand
+  | ArithmeticCommand
+  | FlowCommand
+  | TableCommand
+  | FunctionCommand
+  | CallCommand
+  | ReturnCommand;
 
 export interface VmFile {
   /** The file's name without extension: its class, and the owner of its statics. */
@@ -80,6 +94,8 @@ export function printCommand(command: Command): string {
     case 'goto':
     case 'if-goto':
       return `${command.kind} ${command.name}`;
+    case 'goto-table':
+      return `goto-table ${command.first} ${command.labels.join(' ')}`;
     case 'function':
       return `function ${command.name} ${command.localCount}`;
     case 'call':
@@ -91,4 +107,15 @@ export function printCommand(command: Command): string {
 
 export function printVm({ commands }: VmFile): string {
   return commands.map((command) => `${printCommand(command)}\n`).join('');
+}
+
+export function labelsJumpedTo(command: Command): readonly string[] {
+  if (command.kind === 'goto-table') return command.labels;
+  return command.kind === 'goto' || command.kind === 'if-goto' ? [command.name] : NO_LABELS;
+}
+
+const NO_LABELS: readonly string[] = [];
+
+export function neverGoesOn({ kind }: Command): boolean {
+  return kind === 'goto' || kind === 'goto-table' || kind === 'return';
 }

@@ -1,6 +1,6 @@
 export * from './command';
 export { VmInterpreter } from './interpreter';
-export { isOsCode } from './library';
+export { isOsCode, OS_CLASSES } from './library';
 export type { Library } from './library';
 export { link, MAX_COMMANDS } from './link';
 export type { LinkOptions } from './link';

@@ -147,6 +147,7 @@ export class VmInterpreter {
       case Op.Not:          this.push(~this.pop()); break;
       case Op.Goto:         return operand;
       case Op.IfGoto:       return this.pop() !== 0 ? operand : -1;
+      case Op.GotoTable:    return this.choose(code.tables[operand], code.extras[pc]);
       case Op.Function:     for (let count = 0; count < operand; count++) this.push(0); break;
       case Op.Call:         this.call(code.successors[pc], code.extras[pc]); return operand;
       case Op.Return:       return this.return();
@@ -155,6 +156,13 @@ export class VmInterpreter {
       case Op.End:          break;
     }
     return -1;
+  }
+
+  private choose(targets: readonly number[], first: number): number {
+    const value = this.pop();
+    if (value < first || value >= first + targets.length)
+      throw new Fault(`goto-table has no label for ${value}`);
+    return targets[value - first];
   }
 
   private call(returnTo: number, argumentCount: number): void {

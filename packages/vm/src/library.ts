@@ -22,14 +22,14 @@ export const OS_CLASSES: readonly string[] = [
 
 const verdicts = new WeakMap<SourceFile, boolean>();
 
-/** Whether text is in an OS class that its user has no source for. A fault there is blamed on the caller. */
+/** Whether text is in an OS class that its user has no source for, or in what the compiler made up. A fault there is blamed on the caller. */
 export function isOsCode({ file }: Span): boolean {
   let verdict = verdicts.get(file);
   if (verdict === undefined) {
     // A Sys that does not start Main is a program of its own, as in project 8.
     const isOsClass =
       OS_CLASSES.includes(file.stem) && (file.stem !== 'Sys' || file.text.includes('Main.main'));
-    verdicts.set(file, (verdict = isOsClass && file.extension === '.vm'));
+    verdicts.set(file, (verdict = (isOsClass && file.extension === '.vm') || file.path.startsWith('<')));
   }
   return verdict;
 }

@@ -20,6 +20,7 @@ const OPERANDS: ReadonlyMap<string, readonly string[]> = new Map([
   ['label', ['a name']],
   ['goto', ['a label']],
   ['if-goto', ['a label']],
+  ['goto-table', ['a first value', 'at least one label']],
   ['function', ['a name', 'a number of locals']],
   ['call', ['a function', 'a number of arguments']],
   ['return', []],
@@ -58,6 +59,14 @@ class LineParser {
   command(words: Word[]): Command | undefined {
     const span = spanOfWords(this.file, words[0], words[words.length - 1]);
     const keyword = words[0].text;
+    if (keyword === 'goto-table' && words.length > 2) {
+      return {
+        kind: keyword,
+        first: this.number(words[1], MAX_NUMBER, 'the first value') ?? 0,
+        labels: words.slice(2).map(({ text }) => text),
+        span,
+      };
+    }
     if (!this.checkShape(words, span)) return this.salvageDefinition(words, span);
     switch (keyword) {
       case 'push':

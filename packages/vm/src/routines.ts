@@ -1,5 +1,5 @@
 import { didYouMean, placeOf, type Report } from '@n2t/source';
-import type { CallCommand, Command, VmFile } from './command';
+import { type CallCommand, type Command, labelsJumpedTo, neverGoesOn, type VmFile } from './command';
 import type { Routine } from './program';
 
 /** Cuts a file at each `function`, and checks the labels of each part. */
@@ -41,19 +41,20 @@ function findLabels(commands: readonly Command[], report: Report): Map<string, n
 
 function checkJumps(routine: Routine, siblings: readonly Routine[], report: Report): void {
   for (const command of routine.commands) {
-    if (command.kind !== 'goto' && command.kind !== 'if-goto') continue;
-    if (routine.labels.has(command.name) || report.full) continue;
-    const owner = siblings.find(({ labels }) => labels.has(command.name));
-    report.error(
-      command.nameSpan,
-      `no label named ${command.name}${routine.name ? ` in ${routine.name}` : ''}`,
-      {
-        help:
-          didYouMean(command.name, routine.labels.keys()) ??
-          (owner &&
-            `${owner.name ?? 'the code before the first function'} has one, but a jump cannot leave its function`),
-      },
-    );
+    for (const name of labelsJumpedTo(command)) {
+      if (routine.labels.has(name) || report.full) continue;
+      const owner = siblings.find(({ labels }) => labels.has(name));
+      report.error(
+        'nameSpan' in command ? command.nameSpan : command.span,
+        `no label named ${name}${routine.name ? ` in ${routine.name}` : ''}`,
+        {
+          help:
+            didYouMean(name, routine.labels.keys()) ??
+            (owner &&
+              `${owner.name ?? 'the code before the first function'} has one, but a jump cannot leave its function`),
+        },
+      );
+    }
   }
 }
 
@@ -74,9 +75,8 @@ export function followFlow({ commands, labels }: Routine): Flow {
       if (index === commands.length) break;
       const command = commands[index];
       if (command.kind === 'call') liveCalls.add(command);
-      if (command.kind === 'goto' || command.kind === 'if-goto')
-        starts.push(labels.get(command.name) ?? index + 1);
-      if (command.kind === 'goto' || command.kind === 'return') break;
+      for (const name of labelsJumpedTo(command)) starts.push(labels.get(name) ?? index + 1);
+      if (neverGoesOn(command)) break;
     }
   }
   return { liveCalls, fallsOff: seen[commands.length] === 1 };

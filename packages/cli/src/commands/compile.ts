@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { analyse, compileSources, Report } from '@n2t/toolchain';
-import { filesIn, readProgram } from '@n2t/toolchain/node';
+import { COMPILED_EXTENSIONS, filesIn, readProgram } from '@n2t/toolchain/node';
 import type { Flags } from '../flags';
 import { misuse } from '../outcome';
 import { STANDARD_OUTPUT, writeOutput } from '../output';
@@ -8,7 +8,7 @@ import { take } from '../terminal';
 
 /** Nothing is written unless every class compiles. */
 export function compile(path: string, flags: Flags<'compile'>): void {
-  const sources = readProgram(path, ['.jack']);
+  const sources = readProgram(path, flags.xml ? ['.jack'] : COMPILED_EXTENSIONS);
   const stemOf = (file: string): string => basename(file, extname(file));
   const folder = dirname(sources[0].path);
   const outputs: [name: string, text: string][] = [];
@@ -25,9 +25,7 @@ export function compile(path: string, flags: Flags<'compile'>): void {
       misuse('with --xml, classes X and XT would both write XT.xml');
   } else {
     const neighbours = filesIn(folder, '.jack', '.vm').map(stemOf);
-    take(compileSources(sources, neighbours, flags.strict)).forEach((text, index) =>
-      outputs.push([`${stemOf(sources[index].path)}.vm`, text]),
-    );
+    outputs.push(...Object.entries(take(compileSources(sources, neighbours, flags))));
   }
   for (const [name, text] of outputs)
     writeOutput(

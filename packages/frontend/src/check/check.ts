@@ -1,60 +1,122 @@
-import { placeOf, type Report, type Span } from '@n2t/source';
-import type { Call, ClassDeclaration, Subroutine, VariableUse } from '../syntax';
-import type { Callee, CheckedClass, Variable } from './checked';
-import { type CheckOptions, Context } from './context';
-import { checkTypeExists, Scope } from './scope';
-import { interfaceOf } from './signatures';
-import { checkBody } from './statements';
+import type { Report, Span } from '@n2t/source';
+import type { Body, CheckedClass, CheckedProgram, ClassInfo, Method, Step } from '../checked';
+import { OBJECT } from '../hierarchy';
+import type { Block, Call, ClassDeclaration, Statement } from '../syntax';
+import { checkAssigned } from './assigned';
+import { declareClasses } from './classes';
+import { type CheckOptions, Context, Program } from './context';
+import { ExpressionChecker } from './expressions';
+import { checkOverrides } from './overrides';
+import { Scope } from './scope';
+import { StatementChecker } from './statements';
 
-/** Checks classes against each other. The result is sound only if nothing was reported as an error. */
+/** Checks classes of either syntax against each other. The result is sound only if no error was reported. */
 export function checkProgram(
   declarations: readonly ClassDeclaration[],
   options: CheckOptions,
   report: Report,
-): CheckedClass[] {
-  const context = new Context(declarations.map(interfaceOf), options, report);
-  return declarations.map((declaration) => checkClass(declaration, context));
+): CheckedProgram {
+  const program = new Program(options, report);
+  const classes = [...declareClasses(declarations, program)].map(([{ name }, info]) =>
+    checkClass(info, name.span, new Context(program, info.dialect)),
+  );
+  // Code that is not compiled here may call any Jack constructor.
+  if (program.opaque.size > 0)
+    for (const { info } of classes)
+      if (info.dialect === 'jack' && info.kind === 'class') program.instantiated.add(info.name);
+
+  const mains = classes.flatMap(({ info }) => [...info.methods.values()].filter(isJavaMain));
+  const entry = mains.find(({ owner }) => owner.span?.file.stem === owner.name) ?? mains.at(0);
+  return { classes, lookUp: (name) => program.own.get(name), instantiated: program.instantiated, entry };
 }
 
-function checkClass(declaration: ClassDeclaration, context: Context): CheckedClass {
-  const { report } = context;
-  const { text: className, span } = declaration.name;
-  if (span.file.stem !== className.normalize()) {
-    report.error(span, `class ${className} is in a file named ${span.file.name}`, {
-      help: `rename the file to ${className}.jack, or the class to ${span.file.stem}`,
+function isJavaMain({ owner, kind, name, parameters, returnType }: Method): boolean {
+  return (
+    owner.dialect === 'java' &&
+    kind === 'function' &&
+    name === 'main' &&
+    returnType === 'void' &&
+    parameters.map(({ type }) => type).join() === 'String[]'
+  );
+}
+
+function checkClass(info: ClassInfo, span: Span, context: Context): CheckedClass {
+  if (!context.isJava && span.file.stem !== info.name.normalize()) {
+    context.report.error(span, `${info.kind} ${info.name} is in a file named ${span.file.name}`, {
+      help: `rename the file to ${info.name}.jack, or the ${info.kind} to ${span.file.stem}`,
     });
   }
-  const statics = new Scope('static', declaration.variables, context);
-  const fields = new Scope('field', declaration.variables, context);
-  const [variables, callees, localCounts] = [
-    new Map<VariableUse, Variable>(),
-    new Map<Call, Callee>(),
-    new Map<Subroutine, number>(),
-  ];
-  const defined = new Map<string, Span>();
+  checkOverrides(info, span, context);
+  const bodies = [...info.methods.values()].map((method) =>
+    checkBody(method, method.declaration?.name.span ?? span, context),
+  );
+  return { info, bodies: info.kind === 'class' ? bodies : [], setUp: initialisers(info, true, context) };
+}
 
-  for (const subroutine of declaration.subroutines) {
-    const { kind, name, returnType } = subroutine;
-    const first = defined.get(name.text);
-    if (first)
-      report.error(name.span, `${className}.${name.text} is defined twice`, {
-        notes: [`first defined at ${placeOf(first)}`],
-      });
-    else defined.set(name.text, name.span);
-    if (kind !== 'constructor') checkTypeExists(returnType.text, returnType.span, context);
-    else if (returnType.text !== className)
-      report.error(returnType.span, `a constructor of ${className} must have the type ${className}`);
+function checkBody(method: Method, span: Span, context: Context): Body {
+  const { owner, kind, declaration, returnType, name } = method;
+  const scope = new Scope(owner, kind !== 'function', context);
+  if (kind === 'method' || (kind === 'constructor' && owner.hasHeader)) scope.skipArgument();
+  if (isJavaMain(method))
+    scope.declare('argument', declaration?.parameters[0].names[0] ?? { text: '', span }, 'String[]');
+  else
+    for (const variables of [...(declaration?.parameters ?? []), ...(declaration?.locals ?? [])])
+      scope.declareAll(variables);
 
-    const parameters = new Scope('argument', subroutine.parameters, context, kind === 'method' ? 1 : 0);
-    const locals = new Scope('local', subroutine.locals, context);
-    for (const local of subroutine.locals.flatMap(({ names }) => names)) {
-      if (parameters.find(local.text))
-        context.frown(local.span, `${local.text} is a parameter too, and the parameter hides it`);
-    }
-    localCounts.set(subroutine, locals.size);
-    const scopes =
-      kind === 'function' ? [parameters, locals, statics] : [parameters, locals, fields, statics];
-    checkBody({ className, subroutine, scopes, fields, variables, callees }, context);
+  const expressions = new ExpressionChecker(scope, context);
+  let block: Block = declaration?.body ?? { statements: [], end: span };
+  let opening: Step[] = [];
+  if (context.isJava && kind === 'constructor') {
+    const explicit = superCallIn(block.statements.at(0));
+    if (explicit) block = { ...block, statements: block.statements.slice(1) };
+    const at = explicit?.span ?? span;
+    scope.hasThis = false;
+    const value = expressions.calls.construct(
+      { text: owner.parent?.name ?? OBJECT, span: at },
+      explicit?.arguments ?? [],
+      at,
+      scope.this(at),
+    );
+    scope.hasThis = true;
+    opening = [
+      ...(owner.parent?.span ? [{ kind: 'evaluate', value, span: at } as const] : []),
+      ...initialisers(owner, false, context),
+    ];
   }
-  return { declaration, fieldCount: fields.size, localCounts, variables, callees };
+
+  const { steps, completes } = new StatementChecker(method, expressions, scope, context).block(block);
+  if (completes && context.isJava && (returnType === 'void' || kind === 'constructor')) {
+    steps.push({ kind: 'return', value: undefined, span: block.end });
+  } else if (completes && declaration?.body) {
+    const value = kind === 'constructor' ? ' this' : returnType === 'void' ? '' : ' …';
+    context.report.error(block.end, `${name} can reach its end without a return`, {
+      help: `end it with return${value};`,
+    });
+  }
+  if (context.isJava) checkAssigned(steps, context.report);
+  return { method, span, localCount: scope.localCount, steps: [...opening, ...steps] };
+}
+
+function superCallIn(statement: Statement | undefined): Call | undefined {
+  const call = statement?.kind === 'evaluate' ? statement.expression : undefined;
+  return call?.kind === 'call' && !call.receiver && call.name.text === 'super' ? call : undefined;
+}
+
+/** They cannot see a constructor's parameters, so they have a scope of their own. */
+function initialisers(info: ClassInfo, ofStatics: boolean, context: Context): Step[] {
+  const scope = new Scope(info, !ofStatics, context);
+  const expressions = new ExpressionChecker(scope, context);
+  return info.fields.flatMap((field): Step[] => {
+    const { initialiser, span, type } = field;
+    if (!initialiser || field.isStatic !== ofStatics) return [];
+    scope.initialising = field;
+    const value = expressions.expect(initialiser, type, `the value for ${field.name}`);
+    return [
+      {
+        kind: 'evaluate',
+        value: { kind: 'assignment', target: scope.access(field, scope.this(span), span), value, type, span },
+        span,
+      },
+    ];
+  });
 }

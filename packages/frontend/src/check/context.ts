@@ -1,45 +1,112 @@
-import type { Advice, Report, Span } from '@n2t/source';
-import type { ClassInterface, Signature } from './signatures';
+import { type Advice, didYouMean, type Report, type Span } from '@n2t/source';
+import type { ClassInfo, Type } from '../checked';
+import { isPrimitive, isSubtype, PRIMITIVES } from '../hierarchy';
+import type { Dialect, TypeName } from '../syntax';
+import type { ClassInterface } from './signatures';
 
 export interface CheckOptions {
-  /** Check types, warn of traps, and make errors of the mistakes that the official compiler lets pass. */
+  /** Check Jack's types, warn of its traps, and make errors of the mistakes that the official compiler lets pass. */
   readonly strict?: boolean;
-  /** Classes that are not being compiled, such as the OS. A class of the program hides one of the same name. */
+  /** Classes that Jack can call but that are not being compiled, such as the OS. */
   readonly library?: readonly ClassInterface[];
   /** Classes of which only the name is known. */
   readonly opaque?: readonly string[];
   /** A linker will report what is missing, and knows better what that is. */
   readonly willLink?: boolean;
+  /** The width of Java's `int`. The default is 16. */
+  readonly intBits?: 16 | 32;
 }
 
-export interface KnownClass {
-  readonly subroutines: ReadonlyMap<string, Signature>;
-  readonly isLibrary: boolean;
-}
+const JAVA_LIBRARY =
+  /^(String|StringBuilder|Integer|Boolean|Math|System|Scanner|Arrays|\w*(List|Map|Set|Exception))$/;
 
 /** What the checks of every class share. */
-export class Context {
-  /** `undefined` stands for an opaque class. */
-  readonly classes = new Map<string, KnownClass | undefined>();
+export class Program {
+  readonly own = new Map<string, ClassInfo>();
+  readonly library = new Map<string, ClassInfo>();
+  readonly opaque = new Set<string>();
+  readonly instantiated = new Set<string>();
 
   constructor(
-    own: readonly ClassInterface[],
     readonly options: CheckOptions,
     readonly report: Report,
+  ) {}
+}
+
+/** The rules of one syntax. Java is always strict, and cannot see the OS. */
+export class Context {
+  readonly isJava: boolean;
+  readonly checksTypes: boolean;
+  readonly report: Report;
+
+  constructor(
+    readonly program: Program,
+    dialect: Dialect,
   ) {
-    const add = ({ name, subroutines }: ClassInterface, isLibrary: boolean): unknown =>
-      this.classes.set(name, {
-        subroutines: new Map(subroutines.map((signature) => [signature.name, signature])),
-        isLibrary,
-      });
-    for (const each of options.library ?? []) add(each, true);
-    for (const name of options.opaque ?? []) this.classes.set(name, undefined);
-    for (const each of own) add(each, false);
+    this.isJava = dialect === 'java';
+    this.checksTypes = this.isJava || program.options.strict === true;
+    this.report = program.report;
+  }
+
+  readonly lookUp = (name: string): ClassInfo | undefined => {
+    const { own, library, opaque } = this.program;
+    return own.get(name) ?? (this.isJava || opaque.has(name) ? undefined : library.get(name));
+  };
+
+  classNames(): string[] {
+    const { own, library, opaque } = this.program;
+    return [...own.keys(), ...(this.isJava ? [] : [...library.keys(), ...opaque])];
   }
 
   /** For a mistake that the official compiler lets pass, and so must compile. */
   frown(at: Span, message: string, advice?: Advice): void {
-    if (this.options.strict) this.report.error(at, message, advice);
+    if (this.checksTypes) this.report.error(at, message, advice);
     else this.report.warn(at, message, advice);
+  }
+
+  typeError(at: Span, message: string): void {
+    if (this.checksTypes) this.report.error(at, message);
+  }
+
+  unsupported(at: Span, feature: string): void {
+    this.report.error(at, `${feature} not supported`);
+  }
+
+  /** Gives no type for one that does not exist. Real Jack programs declare a `bool` and work, so that is an error only if types are checked. */
+  resolve({ text, span }: TypeName, brackets = '', always = false): Type {
+    const name = text.replace(/(\[\])+$/, '');
+    const isKnown =
+      isPrimitive(name) ||
+      text === 'void' ||
+      this.lookUp(name) !== undefined ||
+      this.program.opaque.has(name);
+    if (isKnown || !(this.checksTypes || always)) return text + brackets;
+    this.unknownClass(span, name, `unknown type ${name}`, [], true);
+    return undefined;
+  }
+
+  unknownClass(
+    at: Span,
+    name: string,
+    message: string,
+    alsoTry: Iterable<string> = [],
+    isError = this.checksTypes,
+  ): void {
+    if (this.isJava && JAVA_LIBRARY.test(name)) return this.unsupported(at, `Java's library (${name}) is`);
+    const help =
+      name === 'bool'
+        ? 'did you mean boolean?'
+        : didYouMean(name, [...this.classNames(), ...PRIMITIVES, ...alsoTry]);
+    if (isError) this.report.error(at, message, { help });
+    else this.report.warn(at, message, { help });
+  }
+
+  /** In Jack, as the book has it, a `char` is a number, and an `Array` is an address, which may be a number or any object. */
+  fits(actual: Type, wanted: Type): boolean {
+    if (actual === undefined || wanted === undefined) return true;
+    if (actual === 'void' || wanted === 'void') return false;
+    if (isSubtype(actual, wanted, this.lookUp)) return true;
+    if (this.isJava || actual === 'boolean' || wanted === 'boolean') return false;
+    return actual === 'Array' || wanted === 'Array' || (isPrimitive(actual) && isPrimitive(wanted));
   }
 }

@@ -1,23 +1,34 @@
-import { counted, didYouMean, type Span } from '@n2t/source';
+import { didYouMean, type Span } from '@n2t/source';
+import type { Location, Type, Value } from '../checked';
 import {
+  elementOf,
+  findField,
+  isPrimitive,
+  isSubtype,
+  lineage,
+  mayOverlap,
+  OBJECT,
+  supertypes,
+} from '../hierarchy';
+import {
+  type Assignment,
   type Binary,
   type BinaryOperator,
-  type Call,
   type Expression,
-  type Subroutine,
+  type NameUse,
   unwind,
-  type VariableUse,
 } from '../syntax';
-import type { Callee, Variable } from './checked';
+import { CallChecker } from './calls';
 import type { Context } from './context';
+import { constantOf, foldConstants, resultType } from './operators';
 import type { Scope } from './scope';
-import { printSignature, type Signature } from './signatures';
-import { fits, isPrimitive, resultOf, takesOperands, type Type } from './types';
 
-const MAX_INTEGER = 32767;
+const MAX_WORD = 32767;
+/** Chains such as `a.f().g()` nest without brackets, so the parsers' limit does not bound them. */
+const MAX_DEPTH = 600;
 
-/** How tightly each operator binds in other languages. */
-const USUAL_PRECEDENCE: Record<BinaryOperator, number> = {
+/** How tightly each of Jack's operators binds in other languages. */
+const USUAL_PRECEDENCE: Partial<Record<BinaryOperator, number>> = {
   '|': 1,
   '&': 2,
   '<': 3,
@@ -29,222 +40,356 @@ const USUAL_PRECEDENCE: Record<BinaryOperator, number> = {
   '/': 5,
 };
 
-export interface Surroundings {
-  readonly className: string;
-  readonly subroutine: Subroutine;
-  /** Innermost first. */
-  readonly scopes: readonly Scope[];
-  /** Also in a function, which cannot see them, so that it can be told why. */
-  readonly fields: Scope;
-  readonly variables: Map<VariableUse, Variable>;
-  readonly callees: Map<Call, Callee>;
-}
+type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
 
-/** Finds the meaning of each name in one subroutine's expressions, and the type of each expression. */
+/** Gives each expression its meaning and its type. After an error it gives a stand-in of no type, which fits anywhere. */
 export class ExpressionChecker {
+  readonly calls: CallChecker;
   loopDepth = 0;
+  private depth = 0;
 
   constructor(
-    private readonly around: Surroundings,
+    private readonly scope: Scope,
     private readonly context: Context,
-  ) {}
-
-  expect(expression: Expression, wanted: Type, role: string): void {
-    const actual = this.check(expression);
-    if (!fits(actual, wanted))
-      this.typeError(expression.span, `${role} must be ${wanted}, and this is ${actual}`);
+  ) {
+    this.calls = new CallChecker(this, scope, context);
   }
 
-  check(expression: Expression): Type {
-    const { report, options } = this.context;
+  expect(expression: Expression, wanted: Type, role: string): Value {
+    const value = this.check(expression);
+    if (!this.context.fits(value.type, wanted))
+      this.context.typeError(expression.span, `${role} must be ${wanted}, and this is ${value.type}`);
+    return value;
+  }
+
+  check(expression: Expression): Value {
+    if (this.depth === MAX_DEPTH)
+      return this.fail(expression.span, `this is nested deeper than the limit of ${MAX_DEPTH}`);
+    this.depth++;
+    const value = this.meaningOf(expression);
+    this.depth--;
+    return value;
+  }
+
+  private meaningOf(expression: Expression): Value {
+    const { span } = expression;
     switch (expression.kind) {
       case 'integer':
-        if (expression.value > MAX_INTEGER) {
-          const help =
-            expression.value === MAX_INTEGER + 1 ? 'write -32768 as ~32767, or as (-32767 - 1)' : undefined;
-          report.error(expression.span, `a number can be at most ${MAX_INTEGER}`, { help });
-        }
-        return 'int';
+        return this.integer(expression.value, span);
       case 'string':
-        if (expression.value.length > MAX_INTEGER || /[\u8000-\uFFFF]/.test(expression.value)) {
-          report.error(
-            expression.span,
-            `a string's length and its character codes can be at most ${MAX_INTEGER}`,
-          );
-        }
-        if (options.strict && this.loopDepth > 0) {
-          report.warn(expression.span, 'this string takes new memory on each trip of the loop', {
-            help: 'make it once, before the loop',
-          });
-        }
-        return 'String';
+        return this.string(expression);
       case 'true':
       case 'false':
-        return 'boolean';
+        return constantOf(expression.kind === 'true' ? -1 : 0, 'boolean', span);
       case 'null':
-        return 'null';
+        return constantOf(0, 'null', span);
       case 'this':
-        if (this.inFunction)
-          report.error(expression.span, 'a function has no this', { help: 'make it a method' });
-        return this.around.className;
-      case 'variable':
-        return this.variable(expression)?.type;
-      case 'element':
-        if (!['Array', undefined].includes(this.variable(expression.array)?.type))
-          this.typeError(expression.array.span, 'only an Array can be indexed');
-        this.expect(expression.index, 'int', 'an index');
-        return undefined;
+        if (this.scope.hasThis) return this.scope.this(span);
+        return this.context.isJava
+          ? this.fail(span, 'there is no this here')
+          : this.fail(span, 'a function has no this', 'make it a method');
+      case 'name':
+        return this.name(expression, true);
       case 'brackets':
         return this.check(expression.inner);
-      case 'unary': {
-        const type = this.check(expression.operand);
-        if (expression.operator === '~' && (type === 'boolean' || type === undefined)) return type;
-        if (!fits(type, 'int'))
-          this.typeError(expression.span, `${expression.operator} does not work on ${type}`);
-        return 'int';
-      }
+      case 'element':
+        return this.element(expression);
+      case 'member':
+        return this.member(expression);
+      case 'unary':
+        return this.unary(expression);
       case 'binary':
         return this.binary(expression);
+      case 'assignment':
+        return this.assignment(expression);
+      case 'conditional':
+        return this.conditional(expression);
+      case 'cast':
+      case 'instanceof':
+        return this.typeTest(expression);
       case 'call':
-        return this.call(expression);
+        return this.calls.call(expression);
+      case 'new':
+        return this.calls.construct(expression.type, expression.arguments, span);
+      case 'newArray':
+        return this.newArray(expression);
     }
   }
 
-  private get inFunction(): boolean {
-    return this.around.subroutine.kind === 'function';
+  private get bits(): number {
+    return this.context.isJava ? (this.context.program.options.intBits ?? 16) : 16;
   }
 
-  private binary(expression: Binary): Type {
-    const { first, operations } = unwind(expression);
-    let type = this.check(first);
-    for (const { operator, operatorSpan, left, right } of operations) {
-      const rightType = this.check(right);
+  private integer(value: number, span: Span): Value {
+    const limit = 2 ** (this.bits - 1);
+    if (value >= -limit && value < limit) return constantOf(value, 'int', span);
+    if (!this.context.isJava)
+      return this.fail(
+        span,
+        `a number can be at most ${MAX_WORD}`,
+        value === limit ? 'write -32768 as ~32767, or as (-32767 - 1)' : undefined,
+      );
+    if (value >= 2 ** 31 || value < -(2 ** 31)) return this.fail(span, 'this number is too large for an int');
+    return this.fail(
+      span,
+      'this number needs more than the 16 bits that an int has on Hack',
+      'an int has 32 bits with --target x86-64',
+    );
+  }
+
+  private string({ value, span }: Of<'string'>): Value {
+    const { context } = this;
+    if (context.isJava)
+      return this.fail(span, 'strings are not supported, except as a literal that is printed');
+    if (value.length > MAX_WORD || /[\u8000-\uFFFF]/.test(value))
+      return this.fail(span, `a string's length and its character codes can be at most ${MAX_WORD}`);
+    if (context.checksTypes && this.loopDepth > 0) {
+      context.report.warn(span, 'this string takes new memory on each trip of the loop', {
+        help: 'make it once, before the loop',
+      });
+    }
+    return { kind: 'string', value, type: 'String', span };
+  }
+
+  private name(use: NameUse, isRead: boolean): Value {
+    const { scope } = this;
+    const found = scope.find(use);
+    if (!found) {
+      scope.reportUnknown(use);
+      return constantOf(0, undefined, use.span);
+    }
+    // The arguments of main, which are always none, are made only if they are looked at.
+    if (found.type === 'String[]') this.context.program.instantiated.add(found.type);
+    const field = 'field' in found ? found.field : undefined;
+    const current = scope.initialising;
+    if (
+      isRead &&
+      field &&
+      current?.owner === field.owner &&
+      current.isStatic === field.isStatic &&
+      field.span.start >= current.span.start
+    ) {
+      return this.fail(use.span, `${use.text} is used before its declaration`);
+    }
+    return found;
+  }
+
+  private element({ array: given, index, span }: Of<'element'>): Value {
+    const array = this.check(given);
+    const type = elementOf(array.type);
+    const isArray =
+      array.type === undefined || (this.context.isJava ? type !== undefined : array.type === 'Array');
+    if (!isArray)
+      this.context.typeError(given.span, `only an ${this.context.isJava ? 'array' : 'Array'} can be indexed`);
+    return { kind: 'element', array, index: this.expect(index, 'int', 'an index'), type, span };
+  }
+
+  private member({ object: given, name, span }: Of<'member'>): Value {
+    const { scope, context } = this;
+    const isSuper = given.kind === 'name' && given.text === 'super';
+    const named =
+      given.kind === 'name' && !isSuper && !scope.find(given) && !findField(scope.owner, given.text)
+        ? given.text
+        : undefined;
+    if (named !== undefined && !context.lookUp(named)) {
+      context.unknownClass(given.span, named, `no class or variable named ${named}`, scope.names());
+      return constantOf(0, undefined, span);
+    }
+    let object =
+      named === undefined ? this.check(isSuper ? { kind: 'this', span } : given) : constantOf(0, named, span);
+    if (isSuper && object.type) object = { ...object, type: scope.owner.parent?.name ?? OBJECT };
+    if (object.type === undefined) return object;
+    if (elementOf(object.type) && name.text === 'length')
+      return { kind: 'length', array: object, type: 'int', span };
+
+    const info = context.lookUp(object.type);
+    const field = info && findField(info, name.text);
+    if (!field) {
+      const names = info
+        ? lineage(info).flatMap(({ fields }) => fields.map((each) => each.name))
+        : ['length'];
+      return this.fail(
+        name.span,
+        `${object.type} has no field named ${name.text}`,
+        didYouMean(name.text, names),
+      );
+    }
+    if (named !== undefined && !field.isStatic)
+      return this.fail(name.span, `${name.text} is not static, so it needs an object`);
+    const isPlain = ['constant', 'this', 'local', 'argument'].includes(object.kind);
+    if (field.isStatic && !isPlain)
+      return this.fail(
+        span,
+        'reaching a static through an expression is not supported',
+        `write ${field.owner.name}.${field.name}`,
+      );
+    return scope.access(field, object, span);
+  }
+
+  private unary({ operator, operand: given, span }: Of<'unary'>): Value {
+    const { context } = this;
+    if (context.isJava && operator === '-' && given.kind === 'integer')
+      return this.integer(given.value === -(2 ** 31) ? given.value : 0 - given.value, span);
+    const operand = this.check(given);
+    const isLogical = context.isJava
+      ? operator === '!'
+      : operator === '~' && (operand.type === 'boolean' || operand.type === undefined);
+    if (!context.fits(operand.type, isLogical ? 'boolean' : 'int'))
+      context.typeError(span, `${operator} does not work on ${operand.type}`);
+    const type = isLogical ? (context.isJava ? 'boolean' : operand.type) : 'int';
+    if (context.isJava && operand.kind === 'constant') {
+      return constantOf(
+        operator === '-'
+          ? (foldConstants('-', 0, operand.value, this.bits) ?? 0)
+          : operator === '+'
+            ? operand.value
+            : ~operand.value,
+        type,
+        span,
+      );
+    }
+    return operator === '+'
+      ? { kind: 'cast', operand, checked: false, type, span }
+      : { kind: 'unary', operator: operator === '-' ? '-' : '~', operand, type, span };
+  }
+
+  private binary(expression: Binary): Value {
+    const { context } = this;
+    const { first, operations } = unwind<Expression, Binary>(expression);
+    let left = this.check(first);
+    for (const { operator, operatorSpan: span, left: before, right: given } of operations) {
+      const right = this.check(given);
       if (
-        this.context.options.strict &&
-        left.kind === 'binary' &&
-        USUAL_PRECEDENCE[operator] > USUAL_PRECEDENCE[left.operator]
+        !context.isJava &&
+        context.checksTypes &&
+        before.kind === 'binary' &&
+        (USUAL_PRECEDENCE[operator] ?? 0) > (USUAL_PRECEDENCE[before.operator] ?? 0)
       ) {
-        this.context.report.warn(
-          operatorSpan,
-          `Jack works from left to right, so ${left.operator} is done before ${operator}`,
+        context.report.warn(
+          span,
+          `Jack works from left to right, so ${before.operator} is done before ${operator}`,
           { help: 'add brackets to say which is meant' },
         );
       }
-      if (!takesOperands(operator, type, rightType))
-        this.typeError(operatorSpan, `${operator} does not work on ${type} and ${rightType}`);
-      type = resultOf(operator, type, rightType);
+      const type = resultType(operator, left.type, right.type, span, context);
+      const folded =
+        context.isJava && left.kind === 'constant' && right.kind === 'constant' && left.type !== 'null'
+          ? foldConstants(operator, left.value, right.value, this.bits)
+          : undefined;
+      left =
+        folded === undefined
+          ? { kind: 'binary', operator, left, right, type, span }
+          : constantOf(folded, type, span);
     }
-    return type;
+    return left;
   }
 
-  private find(name: string): Variable | undefined {
-    for (const scope of this.around.scopes) {
-      const variable = scope.find(name);
-      if (variable) return variable;
-    }
-    return undefined;
-  }
-
-  private variable(use: VariableUse): Variable | undefined {
-    const { report } = this.context;
-    const variable = this.find(use.text);
-    if (variable) this.around.variables.set(use, variable);
-    else if (this.around.fields.find(use.text)) report.error(use.span, ...describeHiddenField(use.text));
-    else if (!report.full)
-      report.error(use.span, `no variable named ${use.text}`, {
-        help: didYouMean(use.text, this.visibleNames()) ?? 'declare it with var',
-      });
-    return variable;
-  }
-
-  private *visibleNames(): Iterable<string> {
-    for (const scope of this.around.scopes) yield* scope.names();
-    yield* ['true', 'false', 'null', 'this'];
-  }
-
-  private call(call: Call): Type {
-    const variable = call.receiver ? this.find(call.receiver.text) : undefined;
-    const callee: Callee = call.receiver
-      ? { className: variable?.type ?? call.receiver.text, receiver: variable }
-      : { className: this.around.className, receiver: 'this' };
-    this.around.callees.set(call, callee);
-
-    const signature = this.signatureFor(call, callee);
-    call.arguments.forEach((argument, index) =>
-      this.expect(
-        argument,
-        signature?.parameters.at(index)?.type,
-        `argument ${index + 1} of ${call.name.text}`,
-      ),
+  private assignment({ target: given, operator, value: source, yieldsOld, span }: Assignment): Value {
+    let bare = given;
+    while (bare.kind === 'brackets') bare = bare.inner;
+    const target = bare.kind === 'name' ? this.name(bare, operator !== undefined) : this.check(bare);
+    const value = this.expect(
+      source,
+      operator ? undefined : target.type,
+      bare.kind === 'name' ? `the value for ${bare.text}` : 'the value',
     );
-    return signature?.returnType;
+    if (operator) resultType(operator, target.type, value.type, span, this.context);
+    if (isLocation(target) && ['name', 'element', 'member'].includes(bare.kind))
+      return { kind: 'assignment', target, operator, value, yieldsOld, type: target.type, span };
+    return target.type === undefined
+      ? target
+      : this.fail(given.span, 'only a variable, a field or an element can be assigned to');
   }
 
-  private signatureFor(call: Call, { className, receiver }: Callee): Signature | undefined {
-    const { context } = this;
-    if (!context.classes.has(className)) return void this.unknownClass(call, className, receiver);
-    const known = context.classes.get(className);
-    if (!known) return undefined;
+  private conditional(expression: Of<'conditional'>): Value {
+    const condition = this.expect(expression.condition, 'boolean', 'a condition');
+    const [ifTrue, ifFalse] = [this.check(expression.ifTrue), this.check(expression.ifFalse)];
+    const { span } = expression;
+    const type = ifTrue.type && ifFalse.type && this.commonType(ifTrue.type, ifFalse.type, span);
+    if (condition.kind === 'constant' && ifTrue.kind === 'constant' && ifFalse.kind === 'constant')
+      return constantOf((condition.value ? ifTrue : ifFalse).value, type, span);
+    return { kind: 'conditional', condition, ifTrue, ifFalse, type, span };
+  }
 
-    const complain = (at: Span, message: string, help: string | undefined): void => {
-      if (known.isLibrary) context.frown(at, message, { help });
-      else context.report.error(at, message, { help });
+  /** Java would give all of the types that the two share. This gives one: a class if it can, and else an interface. */
+  private commonType(a: string, b: string, span: Span): Type {
+    const { lookUp } = this.context;
+    if (a === 'void' || b === 'void') return this.fail(span, 'a side of ?: cannot be void').type;
+    if (a !== b && (isPrimitive(a) || isPrimitive(b)))
+      return this.fail(span, `the sides of ?: are ${a} and ${b}, and boxing is not supported`).type;
+    const [first, second] = [elementOf(a), elementOf(b)];
+    if (a !== b && first && second && !isPrimitive(first) && !isPrimitive(second))
+      return `${this.commonType(first, second, span)}[]`;
+    const info = lookUp(a);
+    const candidates = [
+      a,
+      b,
+      ...[...(info ? supertypes(info) : [])].filter(({ span }) => span).map(({ name }) => name),
+    ];
+    return candidates.find((type) => isSubtype(a, type, lookUp) && isSubtype(b, type, lookUp)) ?? OBJECT;
+  }
+
+  private typeTest({ kind, operand: given, type: name, span }: Of<'cast' | 'instanceof'>): Value {
+    const { context } = this;
+    const operand = this.check(given);
+    const tested = context.resolve(name, '', true);
+    const from = operand.type;
+    if (tested === undefined) return constantOf(0, kind === 'cast' ? undefined : 'boolean', span);
+    if (kind === 'cast' && from === tested)
+      return operand.kind === 'constant' ? operand : { kind, operand, checked: false, type: tested, span };
+    if (
+      context.isJava &&
+      from &&
+      (isPrimitive(tested) || isPrimitive(from)) &&
+      kind === 'cast' &&
+      [from, tested].includes(OBJECT)
+    )
+      return this.fail(span, 'boxing is not supported');
+
+    const headless =
+      [tested, from].find((type) => type && type !== 'Array' && context.lookUp(type)?.hasHeader === false) ??
+      (tested === 'Array' || context.program.opaque.has(tested) ? tested : undefined);
+    if (headless)
+      return this.fail(
+        span,
+        `an object of ${headless} does not know its class`,
+        `declare it as class ${headless} extends Object`,
+      );
+    // In Jack, a number or an element of an array may well be an object.
+    const isLoose =
+      from === undefined || (!context.isJava && !context.lookUp(from)?.hasHeader && from !== 'boolean');
+    if (isPrimitive(tested) || !(isLoose || mayOverlap(from, tested, context.lookUp)))
+      return this.fail(span, `${from ?? 'this'} can never be ${tested}`);
+    if (kind === 'instanceof') return { kind, operand, tested, type: 'boolean', span };
+    return {
+      kind,
+      operand,
+      checked: isLoose || !isSubtype(from, tested, context.lookUp),
+      type: tested,
+      span,
     };
-    const name = `${className}.${call.name.text}`;
-    const signature = known.subroutines.get(call.name.text);
-    if (!signature) {
-      const linkerWillSay = known.isLibrary && context.options.willLink;
-      if (!linkerWillSay && !context.report.full) {
-        complain(
-          call.name.span,
-          `${className} has no subroutine named ${call.name.text}`,
-          didYouMean(call.name.text, known.subroutines.keys()),
-        );
-      }
-    } else if (signature.kind === 'method' && (!receiver || (receiver === 'this' && this.inFunction))) {
-      complain(
-        call.name.span,
-        `${name} is a method, and is called without an object`,
-        `call it on one, as in object.${call.name.text}(…)`,
-      );
-    } else if (signature.kind !== 'method' && receiver) {
-      complain(
-        call.name.span,
-        `${name} is a ${signature.kind}, and is called as a method`,
-        `write ${name}(…)`,
-      );
-    } else if (signature.parameters.length !== call.arguments.length) {
-      complain(
-        call.span,
-        `${name} takes ${counted(signature.parameters.length, 'argument')}, not ${call.arguments.length}`,
-        `it is ${printSignature(signature)}`,
-      );
-    } else return signature;
-    return undefined;
   }
 
-  private unknownClass({ receiver: use, span }: Call, className: string, receiver: Callee['receiver']): void {
-    const { context } = this;
-    const at = use?.span ?? span;
-    if (isPrimitive(className)) context.frown(at, `${use?.text} is ${className}, which has no methods`);
-    else if (!receiver && this.around.fields.find(className))
-      context.frown(at, ...describeHiddenField(className));
-    else if (!context.options.willLink) {
-      const candidates = [...context.classes.keys(), ...(receiver ? [] : this.visibleNames())];
-      context.frown(at, `no class${receiver ? '' : ' or variable'} named ${className}`, {
-        help: didYouMean(className, candidates),
-      });
-    }
+  private newArray({ type: name, sizes, span }: Of<'newArray'>): Value {
+    const type = this.context.resolve(name);
+    if (type)
+      sizes.forEach((_, depth) =>
+        this.context.program.instantiated.add(type.slice(0, type.length - 2 * depth)),
+      );
+    return {
+      kind: 'newArray',
+      sizes: sizes.map((size) => this.expect(size, 'int', 'the size of an array')),
+      type,
+      span,
+    };
   }
 
-  private typeError(at: Span, message: string): void {
-    if (this.context.options.strict) this.context.report.error(at, message);
+  private fail(span: Span, message: string, help?: string): Value {
+    this.context.report.error(span, message, { help });
+    return constantOf(0, undefined, span);
   }
 }
 
-function describeHiddenField(name: string): [message: string, advice: { help: string }] {
-  return [
-    `${name} is a field, and a function has no object to find it in`,
-    { help: 'make the function a method, or the field a static' },
-  ];
+function isLocation(value: Value): value is Location {
+  return ['local', 'argument', 'static', 'field', 'element'].includes(value.kind);
 }

@@ -1,47 +1,114 @@
 import { didYouMean, placeOf, type Span } from '@n2t/source';
-import type { VariableDeclaration } from '../syntax';
-import type { Variable } from './checked';
+import type { ClassInfo, Field, Location, Type, Value } from '../checked';
+import { findField, lineage } from '../hierarchy';
+import type { Name, VariableDeclaration } from '../syntax';
 import type { Context } from './context';
-import { isPrimitive, PRIMITIVES } from './types';
 
-/** The variables of one kind of storage. Scopes are searched from the inside out. */
-export class Scope {
-  private readonly variables = new Map<string, Variable & { readonly span: Span }>();
-  size: number;
-
-  constructor(
-    storage: Variable['storage'],
-    declarations: readonly VariableDeclaration[],
-    context: Context,
-    firstSlot = 0,
-  ) {
-    this.size = firstSlot;
-    for (const { type, names } of declarations.filter((declaration) => declaration.storage === storage)) {
-      checkTypeExists(type.text, type.span, context);
-      for (const { text, span } of names) {
-        const earlier = this.variables.get(text);
-        if (earlier)
-          context.frown(span, `${text} is declared twice`, {
-            notes: [`first declared at ${placeOf(earlier.span)}`],
-          });
-        this.variables.set(text, { storage, slot: this.size++, type: type.text, span });
-      }
-    }
-  }
-
-  find(name: string): Variable | undefined {
-    return this.variables.get(name);
-  }
-
-  names(): Iterable<string> {
-    return this.variables.keys();
-  }
+interface Variable {
+  readonly kind: 'local' | 'argument';
+  readonly slot: number;
+  readonly type: Type;
+  readonly span: Span;
 }
 
-/** Real programs declare a `bool` or an `Int`, and since a type is never looked up unless it is called on, they work. */
-export function checkTypeExists(type: string, span: Span, { options, classes, report }: Context): void {
-  if (!options.strict || isPrimitive(type) || type === 'void' || classes.has(type)) return;
-  report.error(span, `unknown type ${type}`, {
-    help: type === 'bool' ? 'did you mean boolean?' : didYouMean(type, [...PRIMITIVES, ...classes.keys()]),
-  });
+/** What the names in one body mean. */
+export class Scope {
+  localCount = 0;
+  /** In a field's initialiser, that field: neither it nor a later one may be read by its bare name. */
+  initialising: Field | undefined;
+  private argumentCount = 0;
+  private readonly variables = new Map<string, Variable>();
+  private readonly declared: string[] = [];
+
+  /** @param hasThis false in a function, and in the arguments of Java's `super(…)`. */
+  constructor(
+    readonly owner: ClassInfo,
+    public hasThis: boolean,
+    private readonly context: Context,
+  ) {}
+
+  /** The slot of `this`, where it is passed. */
+  skipArgument(): void {
+    this.argumentCount++;
+  }
+
+  declareAll({ storage, type, names }: VariableDeclaration): void {
+    const resolved = this.context.resolve(type);
+    for (const name of names)
+      this.declare(
+        storage === 'argument' ? storage : 'local',
+        name,
+        resolved && resolved + (name.brackets ?? ''),
+      );
+  }
+
+  declare(kind: Variable['kind'], { text, span }: Name, type: Type): Location {
+    const earlier = this.variables.get(text);
+    const variable = { kind, slot: kind === 'local' ? this.localCount++ : this.argumentCount++, type, span };
+    if (earlier)
+      this.context.frown(span, `${text} is declared twice`, {
+        notes: [`first declared at ${placeOf(earlier.span)}`],
+      });
+    // In the official compiler the later of two counts, except that a parameter hides a local.
+    if (earlier?.kind !== 'argument' || kind === 'argument') this.variables.set(text, variable);
+    if (!earlier) this.declared.push(text);
+    return { ...variable, name: text };
+  }
+
+  /** What `check` declares is gone after it. */
+  nested<T>(check: () => T): T {
+    const count = this.declared.length;
+    const result = check();
+    for (const name of this.declared.splice(count)) this.variables.delete(name);
+    return result;
+  }
+
+  this(span: Span): Value {
+    return { kind: 'this', type: this.owner.name, span };
+  }
+
+  find({ text, span }: Name): Location | undefined {
+    const variable = this.variables.get(text);
+    if (variable) return { kind: variable.kind, slot: variable.slot, type: variable.type, span, name: text };
+    const field = findField(this.owner, text, !this.hasThis && !this.context.isJava);
+    return field && (field.isStatic || this.hasThis) ? this.access(field, this.this(span), span) : undefined;
+  }
+
+  access(field: Field, object: Value, span: Span): Location {
+    const isHidden =
+      field.access === 'private' &&
+      (field.owner !== this.owner || (!field.isStatic && object.type !== field.owner.name));
+    if (isHidden) this.context.report.error(span, `${field.name} is private to ${field.owner.name}`);
+    const { type } = field;
+    return field.isStatic
+      ? { kind: 'static', field, type, span }
+      : { kind: 'field', object, field, type, span };
+  }
+
+  /** Reports a field that cannot be reached from here, and says whether there is one. */
+  explainHiddenField({ text, span }: Name, isError: boolean): boolean {
+    if (!findField(this.owner, text)) return false;
+    const { isJava, report } = this.context;
+    const message = `${text} is a field, and ${isJava ? 'there is no object here' : 'a function has no object'} to find it in`;
+    const help = isJava ? undefined : 'make the function a method, or the field a static';
+    if (isError) report.error(span, message, { help });
+    else this.context.frown(span, message, { help });
+    return true;
+  }
+
+  reportUnknown(name: Name): void {
+    const { report, isJava } = this.context;
+    if (report.full || this.explainHiddenField(name, true)) return;
+    const help =
+      didYouMean(name.text, [...this.names(), 'true', 'false', 'null', 'this']) ??
+      (isJava ? undefined : 'declare it with var');
+    report.error(name.span, `no variable named ${name.text}`, { help });
+  }
+
+  names(): string[] {
+    return [
+      ...this.variables.keys(),
+      ...lineage(this.owner).flatMap(({ fields }) => fields.map(({ name }) => name)),
+    ];
+  }
 }

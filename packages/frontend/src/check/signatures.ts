@@ -1,30 +1,28 @@
-import type { ClassDeclaration, Subroutine } from '../syntax';
+import type { Signature } from '../checked';
+import type { Declarator, Subroutine, TypeName } from '../syntax';
 
-export interface Signature {
-  readonly kind: Subroutine['kind'];
-  readonly name: string;
-  readonly returnType: string;
-  readonly parameters: readonly { readonly type: string; readonly name: string }[];
-}
-
-/** What a caller needs to know of a class. */
+/** What a caller needs to know of a class that is not being compiled. */
 export interface ClassInterface {
   readonly name: string;
   readonly subroutines: readonly Signature[];
 }
 
-export function interfaceOf({ name, subroutines }: ClassDeclaration): ClassInterface {
+export function typeOfDeclarator(type: TypeName, { brackets = '' }: Declarator): string {
+  return type.text + brackets;
+}
+
+export function signatureOf({ kind, name, returnType, parameters }: Subroutine): Signature {
   return {
+    kind,
     name: name.text,
-    subroutines: subroutines.map(({ kind, name, returnType, parameters }) => ({
-      kind,
-      name: name.text,
-      returnType: returnType.text,
-      parameters: parameters.map(({ type, names }) => ({ type: type.text, name: names[0].text })),
+    returnType: returnType.text,
+    parameters: parameters.map(({ type, names: [first] }) => ({
+      type: typeOfDeclarator(type, first),
+      name: first.text,
     })),
   };
 }
 
-export function printSignature({ kind, returnType, name, parameters }: Signature): string {
-  return `${kind} ${returnType} ${name}(${parameters.map((parameter) => `${parameter.type} ${parameter.name}`).join(', ')})`;
+export function printSignature({ returnType, name, parameters }: Signature): string {
+  return `${returnType} ${name}(${parameters.map((parameter) => `${parameter.type} ${parameter.name}`).join(', ')})`;
 }

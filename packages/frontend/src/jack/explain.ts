@@ -47,6 +47,7 @@ function describeExpected(expects: Expects): string | undefined {
   if (expects('let')) return 'a statement (let, do, if, while or return) or }';
   if (expects('function'))
     return `${expects('field') ? 'field, static, ' : ''}constructor, function, method or }`;
+  if (expects('method')) return 'method or }';
   if (expects('constant')) return 'an expression';
   if (expects('int')) return expects('void') ? 'a return type' : 'a type';
   if (expects('identifier')) return 'a name';

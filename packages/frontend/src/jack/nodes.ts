@@ -1,34 +1,35 @@
-// What the rules of grammar.ne make of their parts.
-import { type Chain, type Span, unchain } from '@n2t/source';
-import type {
-  BinaryOperator,
-  Block,
-  Call,
-  ClassDeclaration,
-  Element,
-  Expression,
-  Name,
-  Statement,
-  Subroutine,
-  VariableDeclaration,
-  VariableUse,
+// What the rules of Jack's grammar make of their parts.
+import { type Chain, unchain } from '@n2t/source';
+import { name } from '../nodes';
+import {
+  type Block,
+  type Call,
+  type ClassDeclaration,
+  type Expression,
+  spanning,
+  type Statement,
+  type Subroutine,
+  type VariableDeclaration,
 } from '../syntax';
 import { type Token, unescape } from './tokens';
 
-function name({ text, span }: Token): Name {
-  return { text, span };
-}
-
-function from(first: { span: Span }, last: { span: Span }): Span {
-  return first.span.file.span(first.span.start, last.span.end);
-}
-
-export function classDeclaration(
+export function declaration(
+  keyword: Token,
   token: Token,
+  parent: Token | null,
+  interfaces: Chain<Token>,
   variables: Chain<VariableDeclaration>,
   subroutines: Chain<Subroutine>,
 ): ClassDeclaration {
-  return { name: name(token), variables: unchain(variables), subroutines: unchain(subroutines) };
+  return {
+    dialect: 'jack',
+    kind: keyword.text as ClassDeclaration['kind'],
+    name: name(token),
+    parent: parent && name(parent),
+    interfaces: unchain(interfaces).map(name),
+    variables: unchain(variables),
+    subroutines: unchain(subroutines),
+  };
 }
 
 export function variables(
@@ -45,7 +46,7 @@ export function subroutine(
   token: Token,
   parameters: Chain<VariableDeclaration>,
   locals: Chain<VariableDeclaration>,
-  body: Block,
+  body: Block | null,
 ): Subroutine {
   return {
     kind: kind.text as Subroutine['kind'],
@@ -57,12 +58,9 @@ export function subroutine(
   };
 }
 
-export function block(statements: Chain<Statement>, close: Token): Block {
-  return { statements: unchain(statements), end: close.span };
-}
-
-export function assign(keyword: Token, target: VariableUse | Element, value: Expression): Statement {
-  return { kind: 'assign', target, value, span: from(keyword, value) };
+export function assign(keyword: Token, target: Expression, value: Expression): Statement {
+  const span = spanning(keyword, value);
+  return { kind: 'evaluate', expression: { kind: 'assignment', target, value, span }, span };
 }
 
 export function ifStatement(
@@ -79,22 +77,7 @@ export function whileStatement({ span }: Token, condition: Expression, body: Blo
 }
 
 export function doStatement(keyword: Token, call: Call): Statement {
-  return { kind: 'do', call, span: from(keyword, call) };
-}
-
-export function returnStatement(keyword: Token, value: Expression | null): Statement {
-  return { kind: 'return', value, span: from(keyword, value ?? keyword) };
-}
-
-export function binary(left: Expression, operator: Token, right: Expression): Expression {
-  return {
-    kind: 'binary',
-    operator: operator.text as BinaryOperator,
-    operatorSpan: operator.span,
-    left,
-    right,
-    span: from(left, right),
-  };
+  return { kind: 'evaluate', expression: call, span: spanning(keyword, call) };
 }
 
 export function constant({ text, value, span }: Token): Expression {
@@ -102,30 +85,4 @@ export function constant({ text, value, span }: Token): Expression {
   return value === 'string'
     ? { kind: value, value: unescape(text), span }
     : { kind: text as 'true' | 'false' | 'null' | 'this', span };
-}
-
-export function brackets(open: Token, inner: Expression, close: Token): Expression {
-  return { kind: 'brackets', inner, span: from(open, close) };
-}
-
-export function unary(operator: Token, operand: Expression): Expression {
-  return { kind: 'unary', operator: operator.text as '-' | '~', operand, span: from(operator, operand) };
-}
-
-export function variable({ text, span }: Token): VariableUse {
-  return { kind: 'variable', text, span };
-}
-
-export function element(array: Token, index: Expression, close: Token): Element {
-  return { kind: 'element', array: variable(array), index, span: from(array, close) };
-}
-
-export function call(receiver: Token | null, token: Token, list: Chain<Expression>, close: Token): Call {
-  return {
-    kind: 'call',
-    receiver: receiver && variable(receiver),
-    name: name(token),
-    arguments: unchain(list),
-    span: from(receiver ?? token, close),
-  };
 }

@@ -1,13 +1,14 @@
 import { type Checkpoint, type Report, type SourceFile, TokenParser } from '@n2t/source';
+import { checkNesting, MAX_NESTING } from '../nesting';
 import type { ClassDeclaration } from '../syntax';
 import { explainEnd, explainUnexpected, justAfter } from './explain';
 import grammar from './grammar.generated.js';
 import { type Token, tokenise } from './tokens';
 
-export const MAX_NESTING = 200;
-
 const OPERATORS = new Set('+-*/&|<>=');
 const KEYWORD_CONSTANTS = new Set(['true', 'false', 'null', 'this']);
+/** These are keywords only where no name can be, so that every classic program means what it meant. */
+const OBJECT_WORDS = new Set(['interface', 'extends', 'implements', 'instanceof', 'as']);
 const STARTS_STATEMENT = new Set(['let', 'do', 'if', 'while', 'return', 'var']);
 const STARTS_MEMBER = new Set(['static', 'field', 'constructor', 'function', 'method']);
 
@@ -25,25 +26,6 @@ export function parseJack(file: SourceFile, report: Report): ClassDeclaration | 
 /** Every parse: the grammar is unambiguous, so at most one. */
 export function parseTokens(tokens: readonly Token[], report: Report): ClassDeclaration[] {
   return checkNesting(tokens, report) ? new RecoveringParser(mendElseIf(tokens, report), report).parse() : [];
-}
-
-function checkNesting(tokens: readonly Token[], report: Report): boolean {
-  // Each sign before a term nests it once more, until the brackets that it stands before are closed.
-  const outer: number[] = [];
-  let [depth, signs] = [0, 0];
-  for (const { value, span } of tokens) {
-    if (value === '(' || value === '[' || value === '{') {
-      outer.push(depth);
-      depth += signs + 1;
-    } else if (value === ')' || value === ']' || value === '}') {
-      depth = outer.pop() ?? 0;
-    }
-    if (value === '-' || value === '~') signs++;
-    else if (value !== '' && value !== '.') signs = 0;
-    if (depth + signs > MAX_NESTING)
-      return report.error(span, `this is nested deeper than the limit of ${MAX_NESTING}`) ?? false;
-  }
-  return true;
 }
 
 /** Reports each `else if`, and gives it the braces that Jack wants. */
@@ -123,6 +105,8 @@ class RecoveringParser {
   private terminalFor(token: Token): (Omit<Token, 'type'> & { type: string }) | undefined {
     const { parser } = this;
     const { type, value } = token;
+    if (type === 'identifier' && OBJECT_WORDS.has(token.text) && parser.expects(token.text))
+      return { ...token, value: token.text };
     if (type === 'identifier') return parser.expects(type) ? token : undefined;
     if (value === '' || KEYWORD_CONSTANTS.has(value))
       return parser.expects('constant') ? { ...token, type: 'constant', value: type } : undefined;

@@ -1,5 +1,6 @@
 // Project 10's two files: the tokens, and the tree in the names of the book's grammar.
 import {
+  type Binary,
   type Block,
   type Call,
   type ClassDeclaration,
@@ -28,12 +29,18 @@ export function printTokensXml(tokens: readonly Token[]): string {
   return ['<tokens>', ...tokens.map(printToken), '</tokens>', ''].join('\n');
 }
 
-export function printTreeXml(declaration: ClassDeclaration, tokens: readonly Token[]): string {
-  return new TreeWriter(tokens).class(declaration);
+/** There is none for a class that goes beyond the book's grammar. */
+export function printTreeXml(declaration: ClassDeclaration, tokens: readonly Token[]): string | undefined {
+  if (declaration.kind !== 'class' || declaration.parent || declaration.interfaces.length > 0)
+    return undefined;
+  const writer = new TreeWriter(tokens);
+  const text = writer.class(declaration);
+  return writer.isClassic ? text : undefined;
 }
 
 /** The tree says where each element opens and closes, and the tokens are copied in between. */
 class TreeWriter {
+  isClassic = true;
   private readonly lines: string[] = [];
   private depth = 0;
   private next = 0;
@@ -59,7 +66,7 @@ class TreeWriter {
       this.copy(4);
       this.element('parameterList', () => this.copy(3 * parameters.length - 1));
       this.copy(1);
-      this.element('subroutineBody', () => this.block(body, locals));
+      this.element('subroutineBody', () => body && this.block(body, locals));
     });
   }
 
@@ -68,9 +75,7 @@ class TreeWriter {
     for (const declaration of locals) this.variables('varDec', declaration);
     this.element('statements', () => {
       for (const statement of statements)
-        this.element(`${statement.kind === 'assign' ? 'let' : statement.kind}Statement`, () =>
-          this.statement(statement),
-        );
+        this.element(`${this.tokens[this.next].text}Statement`, () => this.statement(statement));
     });
     this.copy(1);
   }
@@ -78,11 +83,15 @@ class TreeWriter {
   private statement(statement: Statement): void {
     this.copy(1);
     switch (statement.kind) {
-      case 'assign':
-        this.inside(statement.target);
-        this.copy(1);
-        this.expression(statement.value);
+      case 'evaluate': {
+        const { expression } = statement;
+        this.inside(expression.kind === 'assignment' ? expression.target : expression);
+        if (expression.kind === 'assignment') {
+          this.copy(1);
+          this.expression(expression.value);
+        }
         return this.copy(1);
+      }
       case 'if':
         this.enclosed(statement.condition);
         this.block(statement.ifTrue);
@@ -92,18 +101,18 @@ class TreeWriter {
       case 'while':
         this.enclosed(statement.condition);
         return this.block(statement.body);
-      case 'do':
-        this.call(statement.call);
-        return this.copy(1);
       case 'return':
         if (statement.value) this.expression(statement.value);
         return this.copy(1);
+      default:
     }
   }
 
   private expression(expression: Expression): void {
     const { first, operations } =
-      expression.kind === 'binary' ? unwind(expression) : { first: expression, operations: [] };
+      expression.kind === 'binary'
+        ? unwind<Expression, Binary>(expression)
+        : { first: expression, operations: [] };
     this.element('expression', () => {
       this.term(first);
       for (const { right } of operations) {
@@ -118,6 +127,7 @@ class TreeWriter {
   }
 
   private inside(term: Expression): void {
+    this.isClassic &&= term.kind !== 'cast' && term.kind !== 'instanceof';
     if (term.kind === 'call') return this.call(term);
     if (term.kind === 'brackets') return this.enclosed(term.inner);
     this.copy(1);

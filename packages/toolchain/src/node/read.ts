@@ -8,8 +8,9 @@ const MEGABYTE = 2 ** 20;
 export const MAX_INPUT_BYTES = 16 * MEGABYTE;
 const CHUNK_BYTES = 2 ** 16;
 
-/** The kinds of file that a program is linked from, and those that can be run. */
-export const SOURCE_EXTENSIONS: readonly string[] = ['.jack', '.vm'];
+/** The kinds of file that are compiled, that a program is linked from, and that can be run. */
+export const COMPILED_EXTENSIONS: readonly string[] = ['.jack', '.java'];
+export const SOURCE_EXTENSIONS: readonly string[] = [...COMPILED_EXTENSIONS, '.vm'];
 export const PROGRAM_EXTENSIONS: readonly string[] = [...SOURCE_EXTENSIONS, '.asm', '.hack'];
 
 export function readSource(path: string): SourceFile {

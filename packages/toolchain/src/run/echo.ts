@@ -1,3 +1,4 @@
+const TAB = 9;
 const NEWLINE = 128;
 const BACKSPACE = 129;
 /** The OS shows its cursor by printing this, and takes it back with a backspace. */
@@ -30,7 +31,11 @@ export class Echo {
   private takeLine(): string {
     const codes = this.line.filter((code) => code !== CURSOR);
     this.line = this.line.at(-1) === CURSOR ? [CURSOR] : [];
-    return codes.map((code) => (code >= 32 && code <= 126 ? String.fromCharCode(code) : '█')).join('');
+    return codes
+      .map((code) =>
+        code === TAB || (code >= 32 && code <= 126) || code >= 160 ? String.fromCharCode(code) : '█',
+      )
+      .join('');
   }
 
   private keep(text: string): void {

@@ -1,3 +1,5 @@
+import { Failure } from '@n2t/frontend';
+
 /** What each code that the OS gives to `Sys.error` means. */
 const CAUSES: readonly string[] = [
   'Sys.wait was given a negative time',
@@ -22,7 +24,15 @@ const CAUSES: readonly string[] = [
   'Output.moveCursor was given a place off the screen',
 ];
 
+const FAILED_CHECKS: Readonly<Record<number, string>> = {
+  [Failure.null]: 'null has no methods, fields or elements',
+  [Failure.cast]: 'bad cast: the object is not of that type',
+  [Failure.index]: 'the index is out of bounds',
+  [Failure.size]: 'the size of an array cannot be negative',
+  [Failure.store]: 'wrong array store: the array was made for a narrower type',
+};
+
 export function describeOsError(code: number): string {
-  const cause = CAUSES[code - 1];
+  const cause = CAUSES[code - 1] ?? FAILED_CHECKS[code];
   return `Sys.error(${code})${cause ? `: ${cause}` : ' was called'}`;
 }

@@ -1,5 +1,5 @@
 import { ENTRY_FUNCTION } from '@n2t/vm';
-import { type Block, invokesIn, type Procedure } from '../ir/ir';
+import { type Block, invokesIn } from '../ir/ir';
 import type { Module } from '../ir/module';
 import { stronglyConnected } from './call-graph';
 import { graphOf } from './liveness';

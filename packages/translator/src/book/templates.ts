@@ -8,7 +8,14 @@ import {
   TEMP_BASE,
 } from '@n2t/vm';
 import type { CodeWriter, Mnemonic } from '../code-writer';
-import { buildFrame, handBackResult, pushZeroedLocals, resumeCaller, saveReturnAddress } from '../protocol';
+import {
+  buildFrame,
+  handBackResult,
+  jumpByTable,
+  pushZeroedLocals,
+  resumeCaller,
+  saveReturnAddress,
+} from '../protocol';
 
 /** The symbols that the commands of one routine need. */
 export interface Scope {
@@ -41,6 +48,13 @@ export function writeCommand(code: CodeWriter, command: Command, scope: Scope): 
         .write(...POP_D)
         .at(scope.label(command.name))
         .write('D;JNE');
+    case 'goto-table':
+      return jumpByTable(
+        code.write(...POP_D),
+        command.first,
+        command.labels.map((name) => scope.label(name)),
+        scope.fresh('table'),
+      );
     case 'function':
       code.label(scope.function(command.name) ?? command.name);
       return pushZeroedLocals(code, command.localCount, () => scope.fresh('locals'));

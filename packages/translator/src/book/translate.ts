@@ -1,6 +1,7 @@
 import {
   describeMissingReturn,
   ENTRY_FUNCTION,
+  neverGoesOn,
   printCommand,
   type Routine,
   type VmFile,
@@ -37,7 +38,7 @@ export function translateByTheBook(program: VmProgram): Translation {
       writeCommand(code.comment(printCommand(command)), command, scope);
     }
     const last = routine.commands[routine.commands.length - 1];
-    if (last.kind === 'return' || last.kind === 'goto') return;
+    if (neverGoesOn(last)) return;
     if (routine.fallsInto === 'end') code.halt(scope.fresh('end'));
     if (routine.fallsInto === 'next function')
       code.fault(scope.fresh('fault'), describeMissingReturn(routine));

@@ -11,6 +11,7 @@ import {
 import { samePlace } from '../ir/effects';
 import { printStatement, printTerminator } from '../ir/print';
 import { memoise } from '../memoise';
+import { jumpByTable } from '../protocol';
 import type { Symbols } from '../symbols';
 import { Conditions } from './conditions';
 import { Expressions } from './expressions';
@@ -57,16 +58,17 @@ export abstract class ProcedureWriter {
     this.enter();
 
     const positions = new Map(blocks.map((block, index) => [block, index]));
-    const [jumpedTo, loopHeads] = [new Set<Block>(), new Set<Block>()];
+    // Nothing is known of D at the head of a loop, or after a jump through a table.
+    const [jumpedTo, openToAny] = [new Set<Block>(), new Set<Block>()];
     blocks.forEach((block, index) => {
       for (const next of successorsOf(block)) {
         if (next !== blocks[index + 1]) jumpedTo.add(next);
-        if ((positions.get(next) ?? 0) <= index) loopHeads.add(next);
+        if ((positions.get(next) ?? 0) <= index || block.terminator.kind === 'switch') openToAny.add(next);
       }
     });
     blocks.forEach((block, index) => {
       code.cold = isCold(block);
-      if (loopHeads.has(block)) registers.label(this.labelOf(block));
+      if (openToAny.has(block)) registers.label(this.labelOf(block));
       else if (jumpedTo.has(block)) registers.join(this.labelOf(block));
       for (const statement of block.statements) {
         code.origin = statement.origin;
@@ -107,6 +109,16 @@ export abstract class ProcedureWriter {
       case 'return':
         code.comment(printTerminator(terminator, labelOf));
         this.leave(terminator.value);
+        break;
+      case 'switch':
+        code.comment(printTerminator(terminator, labelOf));
+        this.expressions.load(terminator.value);
+        jumpByTable(
+          code,
+          terminator.first,
+          terminator.targets.map((target) => labelOf(target)),
+          this.fresh('table'),
+        );
         break;
       case 'halt':
         code.halt(this.fresh('end'));

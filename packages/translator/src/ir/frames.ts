@@ -1,4 +1,12 @@
-import { type Command, FRAME_SIZE, ENTRY_FUNCTION, type Routine, type VmProgram } from '@n2t/vm';
+import {
+  type Command,
+  FRAME_SIZE,
+  ENTRY_FUNCTION,
+  labelsJumpedTo,
+  neverGoesOn,
+  type Routine,
+  type VmProgram,
+} from '@n2t/vm';
 
 /** For each function that is called, the fewest arguments that any call gives it. */
 export function fewestArguments({ reachable, bootstrap }: VmProgram): Map<string, number> {
@@ -39,9 +47,8 @@ function mayUnderflow({ commands, labels }: Routine): boolean {
       depth -= operandCount(command);
       if (depth < 0) return true;
       if (command.kind === 'push' || command.kind === 'arithmetic' || command.kind === 'call') depth++;
-      if (command.kind === 'goto' || command.kind === 'if-goto')
-        starts.push([labels.get(command.name) ?? index, depth]);
-      if (command.kind === 'goto' || command.kind === 'return') break;
+      for (const name of labelsJumpedTo(command)) starts.push([labels.get(name) ?? index, depth]);
+      if (neverGoesOn(command)) break;
     }
   }
   return false;
@@ -50,5 +57,5 @@ function mayUnderflow({ commands, labels }: Routine): boolean {
 function operandCount(command: Command): number {
   if (command.kind === 'arithmetic') return command.operator === 'neg' || command.operator === 'not' ? 1 : 2;
   if (command.kind === 'call') return command.argumentCount;
-  return command.kind === 'pop' || command.kind === 'if-goto' || command.kind === 'return' ? 1 : 0;
+  return ['pop', 'if-goto', 'goto-table', 'return'].includes(command.kind) ? 1 : 0;
 }

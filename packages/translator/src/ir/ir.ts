@@ -133,6 +133,13 @@ export type Terminator = { readonly origin: Span } & (
       readonly ifFalse: Block;
     }
   | { readonly kind: 'return'; readonly value: Expression | undefined }
+  /** To `targets[value - first]`. */
+  | {
+      readonly kind: 'switch';
+      readonly value: Expression;
+      readonly first: number;
+      readonly targets: readonly Block[];
+    }
   | { readonly kind: 'halt' }
   /** After a call that never returns. */
   | { readonly kind: 'unreachable' }
@@ -197,6 +204,7 @@ export function binary(operator: Binary['operator'], left: Expression, right: Ex
 
 export function successorsOf({ terminator }: Block): Block[] {
   if (terminator.kind === 'goto') return [terminator.target];
+  if (terminator.kind === 'switch') return [...new Set(terminator.targets)];
   return terminator.kind === 'branch' ? [terminator.ifTrue, terminator.ifFalse] : [];
 }
 

@@ -90,6 +90,14 @@ class Lifter {
           ifFalse,
         );
       }
+      case 'goto-table':
+        return this.end({
+          kind: 'switch',
+          value: stack.pop(),
+          first: command.first,
+          targets: command.labels.map((name) => blockAt(name)),
+          origin,
+        });
       case 'call': {
         const { name: callee, argumentCount } = command;
         if (!this.program.functions.has(callee))

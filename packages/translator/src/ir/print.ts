@@ -70,6 +70,8 @@ export function printTerminator(terminator: Terminator, nameOf: (block: Block) =
       return `if (${printExpression(terminator.condition)}) ${nameOf(terminator.ifTrue)} else ${nameOf(terminator.ifFalse)}`;
     case 'return':
       return `return(${terminator.value ? printExpression(terminator.value) : ''})`;
+    case 'switch':
+      return `switch (${printExpression(terminator.value)}) from ${terminator.first}: ${terminator.targets.map(nameOf).join(' ')}`;
     case 'halt':
     case 'unreachable':
     case 'fault':

@@ -60,6 +60,7 @@ export function visitOperands(step: Statement | Terminator, see: (node: Expressi
       return visit(step.value, see);
     case 'assign':
     case 'push':
+    case 'switch':
     case 'return':
       return step.value && visit(step.value, see);
     case 'call':
@@ -136,6 +137,7 @@ export function mapTerminator(terminator: Terminator, change: Rewriter): Termina
       ifFalse: terminator.ifFalse,
       origin,
     };
+  if (terminator.kind === 'switch') return { ...terminator, value: change(terminator.value) };
   return terminator.kind === 'return' && terminator.value
     ? { kind: 'return', value: change(terminator.value), origin }
     : terminator;
@@ -144,6 +146,8 @@ export function mapTerminator(terminator: Terminator, change: Rewriter): Termina
 export function mapTargets(terminator: Terminator, change: (block: Block) => Block): Terminator {
   const { origin } = terminator;
   if (terminator.kind === 'goto') return { kind: 'goto', target: change(terminator.target), origin };
+  if (terminator.kind === 'switch')
+    return { ...terminator, targets: terminator.targets.map((target) => change(target)) };
   if (terminator.kind !== 'branch') return terminator;
   return {
     kind: 'branch',

@@ -32,6 +32,13 @@ export function fold({ blocks }: Procedure): void {
 }
 
 export function decideBranch(terminator: Terminator): Terminator {
+  if (terminator.kind === 'switch' && !pops(terminator.value)) {
+    const { low, high } = rangeOf(terminator.value);
+    const possible = new Set(
+      terminator.targets.slice(Math.max(0, low - terminator.first), Math.max(0, high - terminator.first + 1)),
+    );
+    if (possible.size === 1) return { kind: 'goto', target: [...possible][0], origin: terminator.origin };
+  }
   if (terminator.kind !== 'branch' || terminator.condition.kind !== 'constant') return terminator;
   return {
     kind: 'goto',

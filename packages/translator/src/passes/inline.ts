@@ -44,6 +44,8 @@ export function inline(module: Module, policy: InlinePolicy): void {
     const isWorthInlining = (invoke: Invoke, weight: number): boolean => {
       const callee = module.get(invoke.callee);
       if (callee === caller || recursive.has(invoke.callee) || policy.pinned.has(invoke.callee)) return false;
+      // One copy of a jump table keeps a call's cost the same however many classes there are.
+      if (callee.blocks.some(({ terminator }) => terminator.kind === 'switch')) return false;
       const size = sizes.get(callee) ?? 0;
       if (size <= 3 + 2 * invoke.arguments.length) return true;
       const once = callCounts.get(invoke.callee) === 1;

@@ -1,5 +1,6 @@
 // Sends each jump straight to where it ends up, and drops the blocks that nothing reaches. Loops are all kept.
 import { type Block, type Procedure, successorsOf } from '../ir/ir';
+import { mapTargets } from '../ir/walk';
 
 export function threadJumps(procedure: Procedure): void {
   const destinations = new Map<Block, Block>();
@@ -22,16 +23,7 @@ export function threadJumps(procedure: Procedure): void {
 
   const reached = new Set([procedure.blocks[0]]);
   for (const block of reached) {
-    const { terminator } = block;
-    if (terminator.kind === 'goto') {
-      block.terminator = { ...terminator, target: destinationOf(terminator.target) };
-    } else if (terminator.kind === 'branch') {
-      block.terminator = {
-        ...terminator,
-        ifTrue: destinationOf(terminator.ifTrue),
-        ifFalse: destinationOf(terminator.ifFalse),
-      };
-    }
+    block.terminator = mapTargets(block.terminator, destinationOf);
     for (const successor of successorsOf(block)) reached.add(successor);
   }
   procedure.blocks = procedure.blocks.filter((block) => reached.has(block));

@@ -1,0 +1,72 @@
+// Questions about classes and types.
+import type { ClassInfo, Field, Method } from './checked';
+
+export const OBJECT = 'Object';
+export const PRIMITIVES: readonly string[] = ['int', 'char', 'boolean'];
+
+export type LookUp = (name: string) => ClassInfo | undefined;
+
+export function isPrimitive(type: string): boolean {
+  return PRIMITIVES.includes(type);
+}
+
+export function elementOf(type: string | undefined): string | undefined {
+  return type?.endsWith('[]') ? type.slice(0, -2) : undefined;
+}
+
+/** The class itself, its parent, and so on. */
+export function lineage(info: ClassInfo): ClassInfo[] {
+  const classes: ClassInfo[] = [];
+  for (let each: ClassInfo | undefined = info; each; each = each.parent) classes.push(each);
+  return classes;
+}
+
+/** The lineage, and then every interface that it reaches. */
+export function supertypes(info: ClassInfo): Set<ClassInfo> {
+  const all = new Set(lineage(info));
+  for (const each of all) for (const extended of each.interfaces) all.add(extended);
+  return all;
+}
+
+/** Constructors are not inherited. */
+export function findMethod(info: ClassInfo, name: string): Method | undefined {
+  for (const each of supertypes(info)) {
+    const method = each.methods.get(name);
+    if (method && (each === info || method.kind !== 'constructor')) return method;
+  }
+  return undefined;
+}
+
+/** A field hides a static of the same class, and the last of two with one name counts, as in the official compiler. */
+export function findField(info: ClassInfo, name: string, staticsOnly = false): Field | undefined {
+  for (const { fields } of lineage(info)) {
+    const named = fields.filter((field) => field.name === name && (field.isStatic || !staticsOnly));
+    if (named.length > 0) return named.findLast(({ isStatic }) => !isStatic) ?? named.at(-1);
+  }
+  return undefined;
+}
+
+export function isVirtual({ kind, access, owner }: Method): boolean {
+  return kind === 'method' && access !== 'private' && owner.hasHeader;
+}
+
+/** For reference types. Arrays are covariant, as in Java. */
+export function isSubtype(type: string, of: string, lookUp: LookUp): boolean {
+  if (type === of) return true;
+  if (isPrimitive(type) || isPrimitive(of) || type === 'void' || of === 'void' || of === 'null') return false;
+  const [info, target] = [lookUp(type), lookUp(of)];
+  if (type === 'null' || (of === OBJECT && !target?.span && (info?.hasHeader ?? type.endsWith('[]'))))
+    return true;
+  const [element, targetElement] = [elementOf(type), elementOf(of)];
+  if (element && targetElement) return isSubtype(element, targetElement, lookUp);
+  return !!info && !!target && supertypes(info).has(target);
+}
+
+/** Whether some object could have both types. */
+export function mayOverlap(a: string, b: string, lookUp: LookUp): boolean {
+  if (isSubtype(a, b, lookUp) || isSubtype(b, a, lookUp)) return true;
+  const [first, second] = [elementOf(a), elementOf(b)];
+  if (first && second) return mayOverlap(first, second, lookUp);
+  const infos = [lookUp(a), lookUp(b)];
+  return infos.every((info) => info?.hasHeader) && infos.some((info) => info?.kind === 'interface');
+}

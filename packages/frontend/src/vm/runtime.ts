@@ -1,0 +1,92 @@
+/** The codes that run-time checks give to `Sys.error`. They follow the OS's. */
+export const Failure = { null: 21, cast: 22, index: 23, size: 24, store: 25 } as const;
+
+/** What compiled objects and Java's operators need, in Jack. It uses only the official OS's API. */
+export function runtimeSource(name: string): string {
+  return `class ${name} {
+    function Array notNull(Array object) {
+        if (object = null) { do Sys.error(${Failure.null}); }
+        return object;
+    }
+
+    function Array newObject(int size, int table) {
+        var Array object;
+        let object = Memory.alloc(size);
+        while (size > 1) {
+            let size = size - 1;
+            let object[size] = 0;
+        }
+        let object[0] = table;
+        return object;
+    }
+
+    function void checkSize(int length) {
+        if (length < 0) { do Sys.error(${Failure.size}); }
+        return;
+    }
+
+    function Array newArray(int length, int table) {
+        var Array array;
+        do ${name}.checkSize(length);
+        if (length > 16383) { do Sys.error(6); }
+        let array = ${name}.newObject(length + 2, table);
+        let array[1] = length;
+        return array;
+    }
+
+    /** Two words before the element. */
+    function Array element(Array array, int index) {
+        do ${name}.notNull(array);
+        if ((index < 0) | ~((index - array[1]) < 0)) { do Sys.error(${Failure.index}); }
+        return array + index;
+    }
+
+    function int remainder(int x, int y) {
+        return x - ((x / y) * y);
+    }
+
+    function int xor(int x, int y) {
+        return (x | y) & ~(x & y);
+    }
+
+    function int shiftLeft(int x, int count) {
+        let count = count & 31;
+        while (count > 0) {
+            let x = x + x;
+            let count = count - 1;
+        }
+        return x;
+    }
+
+    /** Takes the top bits of x, one at a time, after those of the fill. */
+    function int shiftIn(int x, int count, int fill) {
+        let count = 16 - (count & 31);
+        while (count > 0) {
+            let fill = fill + fill;
+            if (x < 0) { let fill = fill + 1; }
+            let x = x + x;
+            let count = count - 1;
+        }
+        return fill;
+    }
+
+    function int shiftRight(int x, int count) {
+        return ${name}.shiftIn(x, count, x < 0);
+    }
+
+    function int shiftRightUnsigned(int x, int count) {
+        return ${name}.shiftIn(x, count, 0);
+    }
+
+    function void printBoolean(boolean value) {
+        if (value) {
+            do Output.printChar(116); do Output.printChar(114); do Output.printChar(117);
+        } else {
+            do Output.printChar(102); do Output.printChar(97); do Output.printChar(108); do Output.printChar(115);
+        }
+        do Output.printChar(101);
+        return;
+    }
+}
+`;
+}

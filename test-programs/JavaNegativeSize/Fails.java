@@ -1,0 +1,9 @@
+class Fails {
+    int field;
+
+    public static void main(String[] args) {
+        int size = -1;
+        System.out.println("before");
+        int[][] none = new int[0][size];
+    }
+}
