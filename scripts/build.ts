@@ -1,4 +1,4 @@
-// Compiles the grammars and the OS, and bundles the workspaces into dist/, which is all that users install.
+// Compiles the grammars and the OS, joins the C runtime, and bundles the workspaces into dist/, which is all that users install.
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync, type BuildOptions, type Metafile } from 'esbuild';
@@ -64,7 +64,8 @@ function writeLicences(metafiles: readonly Metafile[]): void {
 
 rmSync(DIST, { recursive: true, force: true });
 compileGrammars();
-node([require.resolve('tsx/cli'), 'scripts/compile-os.ts']);
+for (const script of ['compile-os', 'join-runtime'])
+  node([require.resolve('tsx/cli'), `scripts/${script}.ts`]);
 const libraries = ['index', 'jest'].map(bundleLibrary);
 ['index', 'jest'].forEach(writeDeclarations);
 const command = bundle({

@@ -1,6 +1,7 @@
-import type { BuildOptions } from '@n2t/toolchain';
+import type { BuildOptions, TargetName } from '@n2t/toolchain';
 import { osInFolder } from '@n2t/toolchain/node';
-import type { BuildFlags } from './flags';
+import type { BuildFlags, Flags } from './flags';
+import { misuse } from './outcome';
 
 const LEVELS = { 0: 0, 1: 1, 2: 2, s: 's' } as const;
 
@@ -15,4 +16,10 @@ export function buildOptionsFrom(flags: BuildFlags): BuildOptions {
     portable: flags.portable,
     standardMath: flags['standard-math'],
   };
+}
+
+/** There is none for Hack. */
+export function nativeTargetFrom({ target = 'hack', layout }: Flags<'layout'>): TargetName | undefined {
+  if (target !== 'hack') return target;
+  return layout === 'hashed' ? misuse('--layout hashed needs --target x86-64 or i386') : undefined;
 }

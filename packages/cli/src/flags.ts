@@ -43,7 +43,18 @@ const strict = {
   portable: { ...flag, describe: 'Compile to the book’s VM commands alone, without goto-table' },
 } as const;
 
-const target = { target: { ...value, choices: ['hack'], describe: 'The machine that it is for' } } as const;
+const target = {
+  target: {
+    ...value,
+    choices: ['hack', 'x86-64', 'i386'],
+    describe: 'The machine that it is for [default: hack]',
+  },
+  layout: {
+    ...value,
+    choices: ['indexed', 'hashed'],
+    describe: 'How x86 code finds fields and methods [default: indexed]',
+  },
+} as const;
 
 const emit = {
   emit: { ...value, choices: ['ir'], describe: 'Print the optimised IR, in place of the code' },
@@ -66,7 +77,7 @@ export const FLAGS = {
     ...strict,
   },
   build: {
-    ...output('Dir/Dir.hack; an .asm name gives assembly'),
+    ...output('Dir/Dir.hack, or Dir/Dir for x86; an .asm or .s name gives assembly'),
     ...emit,
     ...building,
     ...bootstrap,

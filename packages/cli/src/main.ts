@@ -36,7 +36,7 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
     )
     .command(
       'build <path>',
-      'Compile, link and translate to a ROM',
+      'Build a ROM, or an x86 executable',
       (command) =>
         withFlags(command, FLAGS.build).positional('path', path('A folder, or a .jack, .java or .vm file')),
       async (flags) => finish((await import('./commands/build')).build(flags.path, flags)),
@@ -46,7 +46,7 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
       'Draw each class’s object and table',
       (command) =>
         withFlags(command, FLAGS.layout).positional('path', path('A folder, or a .jack or .java file')),
-      async (flags) => finish((await import('./commands/layout')).layout(flags.path)),
+      async (flags) => finish((await import('./commands/layout')).layout(flags.path, flags)),
     )
     .command(
       'assemble <file>',

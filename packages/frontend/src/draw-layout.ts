@@ -1,11 +1,32 @@
-import type { CheckedProgram, ClassInfo } from './checked';
+import type { CheckedProgram, ClassInfo, Field } from './checked';
 import { findMethod, supertypes } from './hierarchy';
 import { Layouts } from './layout';
 
-/** Each class's object and table, with offsets in words. */
-export function drawLayouts({ classes }: CheckedProgram): string {
+/** The words that something takes. Those without a label hold the thing itself. */
+type Words = { readonly offset: number; readonly label?: string }[];
+
+/** Where a native back end puts things, in bytes. */
+export interface Offsets {
+  readonly wordSize: number;
+  ofField(info: ClassInfo, field: Field): Words;
+  /** In the table of a class or an interface. */
+  ofMethod(info: ClassInfo, name: string): Words;
+}
+
+type Row = readonly [offset: number | undefined, text: string, remark?: string];
+
+/** Each class's object and table. Without `offsets` they are Hack's, in words. */
+export function drawLayouts({ classes }: CheckedProgram, offsets?: Offsets): string {
   const layouts = new Layouts();
-  return classes.map(({ info }) => `${[heading(info), ...draw(info, layouts)].join('\n')}\n`).join('\n');
+  return classes
+    .map(({ info }) => {
+      const boxes =
+        info.kind === 'class'
+          ? drawClass(info, layouts, offsets)
+          : box('methods', interfaceRows(info, info, offsets));
+      return `${[heading(info), ...boxes].join('\n')}\n`;
+    })
+    .join('\n');
 }
 
 function heading({ kind, name, parent, interfaces }: ClassInfo): string {
@@ -20,51 +41,60 @@ function heading({ kind, name, parent, interfaces }: ClassInfo): string {
     .join(' ');
 }
 
-function draw(info: ClassInfo, layouts: Layouts): string[] {
-  const interfaces = [...supertypes(info)].filter(({ kind }) => kind === 'interface');
-  if (info.kind === 'interface') {
-    return box(
-      'methods',
-      interfaces.flatMap((owner) =>
-        [...owner.methods.keys()].map((name) => [
-          `${owner.name}.${name}`,
-          owner === info ? 'added' : 'inherited',
-        ]),
-      ),
-      false,
-    );
-  }
+function drawClass(info: ClassInfo, layouts: Layouts, offsets?: Offsets): string[] {
   const { fields, table } = layouts.of(info);
-  const fieldRows = fields.map((field, index) => {
+  const fieldRows = fields.flatMap((field, index) => {
     const isHidden = fields.slice(index + 1).some(({ name }) => name === field.name);
-    return [
+    return rowsOf(
+      offsets?.ofField(info, field) ?? [{ offset: layouts.slotOf(field) }],
       `${field.type} ${field.owner.name}.${field.name}`,
       `${field.owner === info ? 'added' : 'inherited'}${isHidden ? ', hidden' : ''}`,
-    ];
+    );
   });
   if (!info.hasHeader) return [...box('object', fieldRows), '  no table: its methods are called directly'];
   return [
-    ...box('object', [[`table of ${info.name}`, ''], ...fieldRows]),
+    ...box('object', [[0, `table of ${info.name}`], ...fieldRows]),
     ...box('table', [
-      [`parent: ${info.parent?.name ?? 'none'}`, ''],
-      ...table.map(({ method, source }) => [`${method.owner.name}.${method.name}`, source]),
-    ]),
-    ...interfaces.flatMap(({ name, methods }) =>
-      box(
-        `as ${name}`,
-        [...methods.keys()].map((method) => [`${findMethod(info, method)?.owner.name}.${method}`, '']),
-        false,
+      [0, `parent: ${info.parent?.name ?? 'none'}`],
+      ...table.flatMap(({ method, source }, index) =>
+        rowsOf(
+          offsets?.ofMethod(info, method.name) ?? [{ offset: index + 1 }],
+          `${method.owner.name}.${method.name}`,
+          source,
+        ),
       ),
-    ),
+    ]),
+    ...[...supertypes(info)]
+      .filter(({ kind }) => kind === 'interface')
+      .flatMap((each) => box(`as ${each.name}`, interfaceRows(each, info, offsets))),
   ];
 }
 
-function box(title: string, rows: readonly string[][], numbered = true): string[] {
+/** The table of an interface, as `user` fills it. On Hack each method has a jump table of its own, and so no offset. */
+function interfaceRows(info: ClassInfo, user: ClassInfo, offsets?: Offsets): Row[] {
+  const all = [...supertypes(info)];
+  const extended = offsets
+    ? all.slice(1).map(({ name }, index): Row => [index * offsets.wordSize, `table as ${name}`])
+    : [];
+  const names = new Set(all.flatMap(({ methods }) => [...methods.keys()]));
+  const methods = [...names].flatMap((name): Row[] => {
+    const text = `${findMethod(user, name)?.owner.name}.${name}`;
+    const remark = user !== info ? '' : info.methods.has(name) ? 'added' : 'inherited';
+    return offsets ? rowsOf(offsets.ofMethod(info, name), text, remark) : [[undefined, text, remark]];
+  });
+  return [...extended, ...methods];
+}
+
+function rowsOf(words: Words, text: string, remark: string): Row[] {
+  return words.map(({ offset, label }) => (label ? [offset, label] : [offset, text, remark]));
+}
+
+function box(title: string, rows: readonly Row[]): string[] {
   if (rows.length === 0) return [`  ${title}: empty`];
-  const width = rows.reduce((widest, [text]) => Math.max(widest, text.length), 0);
+  const width = rows.reduce((widest, [, text]) => Math.max(widest, text.length), 0);
   const edge = `       +${'-'.repeat(width + 2)}+`;
-  const lines = rows.map(([text, remark], offset) =>
-    `${(numbered ? String(offset) : '').padStart(6)} | ${text.padEnd(width)} | ${remark}`.trimEnd(),
+  const lines = rows.map(([offset, text, remark = '']) =>
+    `${String(offset ?? '').padStart(6)} | ${text.padEnd(width)} | ${remark}`.trimEnd(),
   );
   return [`  ${title}`, edge, ...lines, edge];
 }

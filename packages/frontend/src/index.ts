@@ -9,7 +9,13 @@ import { printTokensXml, printTreeXml } from './jack/xml';
 import { parseJava } from './java/parse';
 import { emitProgram, type EmitOptions } from './vm/emit';
 
-export { drawLayouts } from './draw-layout';
+export type { ClassInterface } from './check/signatures';
+export type * from './checked';
+export { drawLayouts, type Offsets } from './draw-layout';
+export * from './hierarchy';
+export { Layouts } from './layout';
+export { lazyClasses } from './set-up';
+export { type BinaryOperator, unwind } from './syntax';
 export { Failure } from './vm/runtime';
 
 /** Jack and Java files, by their extensions, to one checked program. */

@@ -30,9 +30,11 @@ export {
 export type { Level } from '@n2t/translator';
 export { BASE_OF, ENTRY_FUNCTION, Pointer, TEMP_BASE, VmInterpreter } from '@n2t/vm';
 export type { VmProgram } from '@n2t/vm';
+export type { TargetName } from '@n2t/x86';
 
 export { buildProgram, buildRom, translateSources } from './build';
-export { compileSources, describeLayouts, linkSources } from './link-sources';
+export { compileSources, linkSources } from './link-sources';
+export { buildNative, describeLayouts } from './native';
 export type { BuildOptions, OsSource } from './link-sources';
 export * from './notation';
 export { isWholeProgram } from './program';

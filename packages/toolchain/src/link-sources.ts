@@ -1,4 +1,4 @@
-import { check, compile, drawLayouts } from '@n2t/frontend';
+import { compile } from '@n2t/frontend';
 import { OS_CLASSES, vmCodeOf } from '@n2t/os';
 import { didYouMean, type Outcome, Report, SourceFile } from '@n2t/source';
 import { type Level, SPIN_CYCLES } from '@n2t/translator';
@@ -57,12 +57,6 @@ export function compileSources(
   };
 }
 
-/** Layouts do not depend on the width of an int, so no literal is too large here. */
-export function describeLayouts(sources: readonly SourceFile[]): Outcome<string> {
-  const { value, diagnostics } = check(sources, { library: OS_CLASSES, willLink: true, intBits: 32 });
-  return { value: value && drawLayouts(value), diagnostics };
-}
-
 /** Source is compiled, and a `.vm` file is used unless that gives one of the same name. */
 export function linkSources(sources: readonly SourceFile[], options: BuildOptions): Outcome<VmProgram> {
   const report = new Report();
@@ -118,12 +112,16 @@ function checkHasStart(files: readonly VmFile[], report: Report): boolean {
     commands.flatMap((command) => (command.kind === 'function' ? [command.name] : [])),
   );
   if (names.includes('Main.main') || names.includes(ENTRY_FUNCTION)) return true;
-  if (files[0].path.toLowerCase().endsWith('.java'))
-    return report.error(files[0].path, 'no class has a static void main(String[] args)') ?? false;
-  report.error(files[0].path, 'the program has no Main.main to start at', {
+  reportNoStart(files[0].path, names, report);
+  return false;
+}
+
+export function reportNoStart(path: string, functions: readonly string[], report: Report): void {
+  if (path.toLowerCase().endsWith('.java'))
+    return report.error(path, 'no class has a static void main(String[] args)');
+  report.error(path, 'the program has no Main.main to start at', {
     help:
-      didYouMean('Main.main', names)?.replace(/did you mean (.*)\?/, 'is $1 meant to be it?') ??
+      didYouMean('Main.main', functions)?.replace(/did you mean (.*)\?/, 'is $1 meant to be it?') ??
       'write function void main() in Main.jack, and name the folder',
   });
-  return false;
 }

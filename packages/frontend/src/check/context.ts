@@ -92,6 +92,7 @@ export class Context {
     alsoTry: Iterable<string> = [],
     isError = this.checksTypes,
   ): void {
+    if (this.isJava && name === 'var') return this.unsupported(at, 'type inference (var) is');
     if (this.isJava && JAVA_LIBRARY.test(name)) return this.unsupported(at, `Java's library (${name}) is`);
     const help =
       name === 'bool'

@@ -3,6 +3,7 @@ import type { Span } from '@n2t/source';
 import type { CheckedProgram, ClassInfo, Field, Method } from '../checked';
 import { elementOf, findMethod, isPrimitive, isSubtype, lineage } from '../hierarchy';
 import { Layouts } from '../layout';
+import { lazyClasses } from '../set-up';
 import { Names } from './names';
 import { Failure } from './runtime';
 import { VmWriter } from './writer';
@@ -16,8 +17,7 @@ export class Support {
   readonly layouts = new Layouts();
   /** By VM class, the functions made for it. */
   readonly writers = new Map<string, VmWriter>();
-  /** The classes whose statics are set up when they are first used, as in Java. */
-  readonly lazy = new Set<ClassInfo>();
+  readonly lazy: ReadonlySet<ClassInfo>;
   usesRuntime = false;
   private readonly types: string[];
   private readonly made = new Set<string>();
@@ -42,20 +42,7 @@ export class Support {
     this.types = [...program.instantiated]
       .filter((type) => program.lookUp(type)?.hasHeader ?? elementOf(type))
       .sort((a, b) => (path(a) < path(b) ? -1 : 1));
-    const eager = new Set(
-      program.classes
-        .filter(({ setUp }) =>
-          setUp.every(
-            (step) =>
-              step.kind === 'evaluate' &&
-              step.value.kind === 'assignment' &&
-              step.value.value.kind === 'constant',
-          ),
-        )
-        .map(({ info }) => info),
-    );
-    for (const { info } of program.classes)
-      if (lineage(info).some((each) => each.span && !eager.has(each))) this.lazy.add(info);
+    this.lazy = lazyClasses(program);
   }
 
   numberOf(type: string): number {
@@ -183,7 +170,6 @@ export class Support {
   maker(method: Method): string {
     const { owner, parameters } = method;
     return this.define(this.names.function(method), (out) => {
-      this.setUp(out, owner);
       out
         .constant(this.layouts.of(owner).size)
         .constant(this.numberOf(owner.name))

@@ -270,6 +270,7 @@ export class ValueEmitter {
     const firstLocal = this.nextLocal;
     let held: number | undefined;
     if (receiver) this.push(receiver).at(span);
+    else if (method?.kind === 'constructor') support.setUp(out.at(span), method.owner);
     if (receiver && !isPassed) out.discard();
     if (needsCheck && checksFirst) this.notNull(out);
     else if (needsCheck) out.push('local', (held = this.hold()));

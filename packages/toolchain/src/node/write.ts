@@ -12,7 +12,11 @@ import { dirname, join } from 'node:path';
 import { attempt } from './errors';
 
 /** Writes under a temporary name and then renames, so that a failure leaves what was there. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  { isExecutable = false } = {},
+): void {
   attempt('write', path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe is written to, never replaced.
@@ -22,8 +26,8 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     if (!existsSync(dirname(target))) mkdirSync(dirname(target), { recursive: true });
     const temporary = join(dirname(target), `.n2t-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     try {
-      writeFileSync(temporary, content, { flag: 'wx' });
-      if (existing) chmodSync(temporary, existing.mode);
+      writeFileSync(temporary, content, { flag: 'wx', mode: isExecutable ? 0o777 : 0o666 });
+      if (existing && !isExecutable) chmodSync(temporary, existing.mode);
       renameSync(temporary, target);
     } finally {
       rmSync(temporary, { force: true });

@@ -1,0 +1,61 @@
+import type { Procedure } from '../ir';
+import { placeText, type Unit } from '../lower/unit';
+import { fieldSymbol, isSetUpSymbol } from '../symbols';
+import type { Table } from '../tables';
+import type { Target } from '../targets';
+import { writeRefill } from './convention';
+import { Listing, quoted } from './listing';
+import { ProcedureWriter } from './procedure';
+
+export interface Contents {
+  readonly procedures: readonly Procedure[];
+  readonly exported: readonly string[];
+  readonly tables: readonly Table[];
+}
+
+export function writeFile(
+  { procedures, exported, tables }: Contents,
+  unit: Unit,
+  target: Target,
+  isPlain: boolean,
+): string {
+  const out = new Listing(isPlain);
+  const section = (...operands: string[]): void => {
+    out.lines.push('');
+    out.put('.section', ...operands);
+    out.put('.balign', target.wordSize);
+  };
+  out.lines.push(
+    `# For ${target.name} Linux. Link with: cc ${target.compilerFlags.join(' ')} this.s n2t-runtime.c`,
+  );
+  out.put('.text');
+  for (const symbol of exported) out.put('.globl', symbol);
+  if (unit.isJava) writeRefill(out, target);
+  for (const procedure of procedures)
+    new ProcedureWriter(procedure, out, target, isPlain, (span) => unit.text(placeText(span))).write();
+
+  section('.data.rel.ro', '"aw"');
+  const word = target.wordSize === 8 ? '.quad' : '.long';
+  for (const { symbol, before, words } of tables) {
+    if (before.length > 0) out.put(word, ...before);
+    out.label(symbol);
+    // Even an empty table has an address of its own.
+    out.put(word, words.join(', ') || 0);
+  }
+
+  section('.bss');
+  for (const { info, setUp } of unit.program.classes) {
+    for (const field of info.fields.filter(({ isStatic }) => isStatic)) {
+      out.label(fieldSymbol(field));
+      out.put('.zero', unit.layouts.keysOf(field).length * target.wordSize);
+    }
+    if (setUp.length === 0 && !unit.lazy.has(info)) continue;
+    out.label(isSetUpSymbol(info));
+    out.put('.zero', target.wordSize);
+  }
+
+  section('.rodata');
+  for (const [text, symbol] of unit.texts) out.lines.push(`${symbol}:\t.string\t${quoted(text)}`);
+  out.put('.section', '.note.GNU-stack', '""', '@progbits');
+  return `${out.lines.join('\n')}\n`;
+}

@@ -1,0 +1,100 @@
+// Three-address code over any number of temporaries, each of which may be written more than once.
+import type { Span } from '@n2t/source';
+
+export interface Temp {
+  readonly id: number;
+  /** It holds Java's `int` or `boolean`, in 32 bits. Any other holds a word. */
+  readonly isNarrow: boolean;
+  /** That of the variable that it is. */
+  readonly name?: string;
+}
+
+/** A string is the address of that symbol. */
+export type Operand = Temp | number | string;
+
+/** As x86 spells them: `b`, `ae` and their kin are unsigned. */
+export type Relation = 'e' | 'ne' | 'l' | 'ge' | 'g' | 'le' | 'b' | 'ae' | 'a' | 'be';
+export type Arithmetic =
+  'add' | 'sub' | 'imul' | 'div' | 'rem' | 'and' | 'or' | 'xor' | 'shl' | 'sar' | 'shr';
+
+/** The first two operands of a load or a store are a base and an index. */
+export interface Access {
+  readonly offset: number;
+  readonly size: number;
+  /** Accesses in different regions never overlap. What has none is written only when it is made. */
+  readonly region?: string;
+}
+
+export type Operation =
+  /** `wrap` keeps 16 bits, with their sign. `jump` goes to the block's one successor. */
+  | { readonly op: Arithmetic | 'move' | 'wrap' | 'jump' | 'return' }
+  /** `compare` gives -1 or 0. `branch` goes to the first successor if the relation holds. */
+  | { readonly op: 'compare' | 'branch'; readonly relation: Relation }
+  /** Ends the program unless the relation holds. */
+  | { readonly op: 'check'; readonly relation: Relation; readonly failure: number }
+  | { readonly op: 'load' | 'store'; readonly access: Access }
+  /** Zeroed memory. */
+  | { readonly op: 'allocate'; readonly size: number }
+  | { readonly op: 'call'; readonly callee: string }
+  /** Its first operand is the table, and the rest are arguments. */
+  | { readonly op: 'callEntry'; readonly offset: number; readonly method: string };
+
+/** A call may take only the last of the words that are returned. */
+export type Instruction = Operation & { results: Temp[]; operands: Operand[]; readonly span: Span };
+
+export interface Block {
+  /** The last is a jump, a branch or a return. */
+  instructions: Instruction[];
+  next: Block[];
+  /** How many loops it is in. */
+  readonly depth: number;
+  isCold?: boolean;
+}
+
+export interface Procedure {
+  readonly symbol: string;
+  readonly span: Span;
+  readonly parameters: Temp[];
+  readonly temps: Temp[];
+  /** In the order of the output. Nothing jumps to the first. */
+  blocks: Block[];
+}
+
+// prettier-ignore
+export const NEGATED: Readonly<Record<Relation, Relation>> =
+  { e: 'ne', ne: 'e', l: 'ge', ge: 'l', g: 'le', le: 'g', b: 'ae', ae: 'b', a: 'be', be: 'a' };
+// prettier-ignore
+export const SWAPPED: Readonly<Record<Relation, Relation>> =
+  { e: 'e', ne: 'ne', l: 'g', ge: 'le', g: 'l', le: 'ge', b: 'a', ae: 'be', a: 'b', be: 'ae' };
+
+export function isTemp(operand: Operand | undefined): operand is Temp {
+  return typeof operand === 'object';
+}
+
+export function isCall({ op }: Instruction): boolean {
+  return op === 'call' || op === 'callEntry';
+}
+
+export function isCommutative(op: Operation['op']): boolean {
+  return ['add', 'imul', 'and', 'or', 'xor'].includes(op);
+}
+
+export function newTemp({ temps }: Procedure, isNarrow: boolean, name?: string): Temp {
+  temps.push({ id: temps.length, isNarrow, name });
+  return temps[temps.length - 1];
+}
+
+export function instructionsOf({ blocks }: Procedure): Instruction[] {
+  return blocks.flatMap(({ instructions }) => instructions);
+}
+
+/** By the temporaries' numbers. A parameter is written once on entry. */
+export function countUses(procedure: Procedure): { reads: Int32Array; writes: Int32Array } {
+  const [reads, writes] = [new Int32Array(procedure.temps.length), new Int32Array(procedure.temps.length)];
+  for (const { id } of procedure.parameters) writes[id]++;
+  for (const { operands, results } of instructionsOf(procedure)) {
+    for (const operand of operands) if (isTemp(operand)) reads[operand.id]++;
+    for (const { id } of results) writes[id]++;
+  }
+  return { reads, writes };
+}

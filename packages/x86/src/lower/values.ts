@@ -1,0 +1,308 @@
+import {
+  type ClassInfo,
+  Failure,
+  type Location,
+  type Method,
+  type Operation,
+  type Type,
+  unwind,
+  type Update,
+  type Value,
+} from '@n2t/frontend';
+import { type Block, isTemp, type Operand, type Temp } from '../ir';
+import { remembered } from '../layouts';
+import { fieldSymbol } from '../symbols';
+import { Arrays } from './arrays';
+import type { Builder } from './builder';
+import { Calls } from './calls';
+import { type Place, readSpots, type Spot, writeSpots } from './memory';
+import { Operators, RELATIONS } from './operators';
+import { References } from './references';
+import { objectIn, type Unit, type Words } from './unit';
+
+/** Jack can reach a field as an element, so there all of the heap is one region. */
+const JACK_HEAP = 'heap';
+
+export class Values {
+  readonly calls: Calls;
+  readonly arrays: Arrays;
+  /** By kind and slot. */
+  readonly variables = new Map<string, Temp[]>();
+  self: Operand = 0;
+  private readonly references: References;
+  private readonly operators: Operators;
+
+  constructor(
+    private readonly out: Builder,
+    private readonly unit: Unit,
+    owner?: ClassInfo,
+    private readonly method?: Method,
+  ) {
+    this.references = new References(out, unit);
+    this.arrays = new Arrays(out, unit, this.references);
+    this.calls = new Calls(out, unit, this.references, owner, (value, type) => this.as(value, type));
+    this.operators = new Operators(out, unit, this.calls);
+  }
+
+  as(value: Value, type: Type): Words {
+    return this.references.convert(this.lower(value), value.type, type);
+  }
+
+  lower(value: Value): Words {
+    const { out, unit } = this;
+    switch (value.kind) {
+      case 'constant':
+        return [value.value];
+      case 'string':
+        return [this.string(value.value, value)];
+      case 'this':
+        return [this.self];
+      case 'local':
+      case 'argument':
+      case 'static':
+      case 'field':
+      case 'element':
+        return this.placeOf(value).read();
+      case 'length':
+        return [this.arrays.length(this.word(value.array, value))];
+      case 'unary': {
+        const operand = this.word(value.operand, value);
+        return [
+          value.operator === '-'
+            ? this.operators.apply('-', 0, operand)
+            : out.compute('xor', [operand, -1], unit.isJava),
+        ];
+      }
+      case 'binary':
+        return [this.operations(value)];
+      case 'conditional':
+        return this.select(
+          value.condition,
+          value.type,
+          () => this.as(value.ifTrue, value.type),
+          () => this.as(value.ifFalse, value.type),
+        );
+      case 'instanceof':
+        return this.select(
+          value,
+          'boolean',
+          () => [-1],
+          () => [0],
+        );
+      case 'assignment':
+        return this.assign(value);
+      case 'call':
+        return this.calls.call(value);
+      case 'cast': {
+        const words = this.lower(value.operand);
+        out.at(value.span);
+        if (value.checked) this.references.requireType(objectIn(words), value.type ?? '', Failure.cast);
+        return this.references.convert(words, value.operand.type, value.type);
+      }
+      case 'newArray':
+        return [
+          this.arrays.make(
+            value.type ?? '',
+            value.sizes.map((size) => this.word(size, value)),
+          ),
+        ];
+      case 'print':
+        return this.print(value);
+    }
+  }
+
+  /** @param truth what counts as true, where it is not any value but 0. */
+  branch(value: Value, yes: Block, no: Block, truth?: number): void {
+    const { out } = this;
+    const relation = value.kind === 'binary' ? RELATIONS[value.operator] : undefined;
+    if (value.kind === 'constant') out.jump((truth ? value.value === truth : value.value !== 0) ? yes : no);
+    else if (value.kind === 'binary' && relation)
+      out.branch(relation, this.word(value.left), this.word(value.right, value), yes, no);
+    else if (value.kind === 'binary' && isShortCircuit(value)) this.shortCircuit(value, yes, no);
+    else if (value.kind === 'instanceof')
+      this.references.branchOnType(this.word(value.operand, value), value.tested, yes, no);
+    else if (value.kind === 'unary' && value.operator === '~' && this.isTrueOrFalse(value.operand))
+      this.branch(value.operand, no, yes);
+    else if (value.kind === 'conditional') {
+      out.choose(
+        (first, second) => this.branch(value.condition, first, second),
+        () => this.branch(value.ifTrue, yes, no),
+        () => this.branch(value.ifFalse, yes, no),
+      );
+    } else out.branch(truth ? 'e' : 'ne', this.word(value, value), truth ?? 0, yes, no);
+  }
+
+  /** What follows is said to come from `user`. */
+  private word(value: Value, user?: Value): Operand {
+    const word = objectIn(this.lower(value));
+    if (user) this.out.at(user.span);
+    return word;
+  }
+
+  private isTrueOrFalse(value: Value): boolean {
+    return (
+      this.unit.isJava ||
+      value.kind === 'instanceof' ||
+      (value.kind === 'binary' && value.operator in RELATIONS)
+    );
+  }
+
+  private shortCircuit(last: Operation, yes: Block, no: Block): void {
+    const { out } = this;
+    const terms: Value[] = [];
+    let first: Value = last;
+    for (; first.kind === 'binary' && first.operator === last.operator; first = first.left)
+      terms.push(first.right);
+    for (const term of [first, ...terms.slice(1).reverse()]) {
+      const next = out.newBlock();
+      if (last.operator === '&&') this.branch(term, next, no);
+      else this.branch(term, yes, next);
+      out.place(next);
+    }
+    this.branch(last.right, yes, no);
+  }
+
+  private select(condition: Value, type: Type, ifTrue: () => Words, ifFalse: () => Words): Words {
+    const { out } = this;
+    const result = this.unit.temps(out.at(condition.span), type);
+    out.choose(
+      (yes, no) => this.branch(condition, yes, no),
+      () => out.move(result, ifTrue()),
+      () => out.move(result, ifFalse()),
+    );
+    return result;
+  }
+
+  private operations(last: Operation): Operand {
+    const { unit } = this;
+    const { first, operations } = unwind<Value, Operation>(last);
+    const skipped = operations.findLastIndex(isShortCircuit);
+    let left =
+      skipped < 0
+        ? this.word(first)
+        : this.select(
+            operations[skipped],
+            'boolean',
+            () => [-1],
+            () => [0],
+          )[0];
+    for (const operation of operations.slice(skipped + 1)) {
+      const mayBeAddress = !unit.isJava && unit.addresses.mayBeAddress(operation, this.method);
+      left = this.operators.apply(
+        operation.operator,
+        left,
+        this.word(operation.right, operation),
+        mayBeAddress,
+      );
+    }
+    return left;
+  }
+
+  private assign({ target, operator, value, yieldsOld, span }: Update): Words {
+    const place = this.placeOf(target);
+    const old = operator ? place.read() : [];
+    let words = this.as(value, target.type);
+    this.out.at(span);
+    if (operator) words = [this.operators.apply(operator, old[0], words[0])];
+    place.write(words);
+    return yieldsOld ? old : words;
+  }
+
+  private placeOf(place: Location): Place {
+    const { out, unit } = this;
+    const inner = this.partsOf(place);
+    const at = <T>(action: () => T): T => out.at(place.span) && action();
+    if (typeof inner !== 'function')
+      return { read: () => at(() => inner.read()), write: (words) => at(() => inner.write(words)) };
+    return {
+      read: () => readSpots(out, at(inner), unit.isNarrow(place.type)),
+      write: (words) => writeSpots(out, at(inner), words),
+    };
+  }
+
+  /** Works out the object or the index. A place in plain memory is a function that checks it and gives its words. */
+  private partsOf(place: Location): Place | (() => Spot[]) {
+    const { out, unit, references } = this;
+    const size = unit.isNarrow(place.type) ? 4 : out.wordSize;
+    switch (place.kind) {
+      case 'local':
+      case 'argument':
+        return this.variable(place);
+      case 'static':
+        return () => {
+          const base = fieldSymbol(place.field);
+          this.calls.setUp(place.field.owner);
+          return unit.layouts
+            .keysOf(place.field)
+            .map((_, word) => ({ base, offset: word * size, size, region: base }));
+        };
+      case 'field': {
+        const object = this.word(place.object);
+        const region = unit.isJava ? fieldSymbol(place.field) : JACK_HEAP;
+        return () => {
+          if (place.object.kind !== 'this') references.requireObject(object);
+          else if (!place.field.owner.hasHeader) references.requireAddress(object);
+          return unit.layouts
+            .findField(out, object, place.field)
+            .map((found) => ({ ...found, size, region }));
+        };
+      }
+      case 'element': {
+        if (unit.isJava)
+          return this.arrays.element(place.array.type ?? '', this.word(place.array), this.word(place.index));
+        if (unit.addresses.isFixedNumber(place.array, this.method))
+          unit.needsHack(place.span, 'a number used as an address');
+        const [index, base] = [this.word(place.index), this.word(place.array)];
+        return () => {
+          references.requireAddress(base);
+          return [{ base, index, offset: 0, size, region: JACK_HEAP }];
+        };
+      }
+    }
+  }
+
+  /** A read is a copy, since the rest of the expression may assign to the variable. */
+  private variable({ kind, slot, type, name }: Location & { kind: 'local' | 'argument' }): Place {
+    const { out } = this;
+    const temps = remembered(this.variables, `${kind} ${slot}`, () => this.unit.temps(out, type, name));
+    return {
+      read: () => temps.map((temp) => out.compute('move', [temp], isTemp(temp) && temp.isNarrow)),
+      write: (words) => out.move(temps, words),
+    };
+  }
+
+  private string(text: string, { span }: Value): Operand {
+    const { out, unit, calls } = this;
+    out.at(span);
+    if (!unit.program.lookUp('String') && /^[ -~]*$/.test(text)) {
+      calls.notePlace();
+      return out.call('n2t_new_string', [unit.text(text)]);
+    }
+    return text
+      .split('')
+      .reduce(
+        (string, unit) => calls.byName('String.appendChar', [string, unit.charCodeAt(0)]),
+        calls.byName('String.new', [text.length]),
+      );
+  }
+
+  private print(print: Value & { kind: 'print' }): Words {
+    const { out, unit } = this;
+    const { value, newline, span } = print;
+    if (value && value.kind !== 'string')
+      out.emit({ op: 'call', callee: `n2t_print_${value.type}` }, [this.word(value, print)]);
+    const text = (value?.kind === 'string' ? value.value : '') + (newline ? '\n' : '');
+    if (text)
+      out
+        .at(span)
+        .emit({ op: 'call', callee: 'n2t_print_text' }, [
+          unit.text(text),
+          new TextEncoder().encode(text).length,
+        ]);
+    return [];
+  }
+}
+
+function isShortCircuit({ operator }: Operation): boolean {
+  return operator === '&&' || operator === '||';
+}

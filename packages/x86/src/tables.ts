@@ -1,0 +1,123 @@
+import {
+  type CheckedProgram,
+  type ClassInfo,
+  elementOf,
+  findMethod,
+  isPrimitive,
+  isSubtype,
+  type Method,
+  OBJECT,
+  supertypes,
+} from '@n2t/frontend';
+import { extendedBy, type NativeLayouts, remembered } from './layouts';
+import { interfaceTableSymbol, methodSymbol, tableSymbol } from './symbols';
+
+export interface Table {
+  readonly symbol: string;
+  /** The words just before the symbol, in order of address. */
+  readonly before: readonly (string | number)[];
+  readonly words: readonly (string | number)[];
+}
+
+/** The tables of a whole program, and what they let the compiler know. */
+export class Tables {
+  /** The interfaces that are looked for at run time. Each has a word before the table of every type that has objects. */
+  private readonly sought: ClassInfo[] = [];
+  private readonly subtypes = new Map<string, string[]>();
+
+  constructor(
+    private readonly program: CheckedProgram,
+    private readonly layouts: NativeLayouts,
+  ) {}
+
+  /** Those of which there may be objects. */
+  subtypesOf(type: string): string[] {
+    const { instantiated, lookUp } = this.program;
+    return remembered(this.subtypes, type, () =>
+      [...instantiated].filter(
+        (each) => (lookUp(each)?.hasHeader ?? elementOf(each)) && isSubtype(each, type, lookUp),
+      ),
+    );
+  }
+
+  subclassesOf(type: string): ClassInfo[] {
+    return this.subtypesOf(type).flatMap((each) => this.program.lookUp(each) ?? []);
+  }
+
+  targetsOf(through: ClassInfo, name: string): Method[] {
+    return [...new Set(this.subclassesOf(through.name).flatMap((info) => findMethod(info, name) ?? []))];
+  }
+
+  /** From a class's table to the word that has its table for an interface, or 0. */
+  offsetOfInterface(info: ClassInfo): number {
+    if (!this.sought.includes(info)) this.sought.push(info);
+    return -(this.sought.indexOf(info) + 1) * this.layouts.wordSize;
+  }
+
+  /** A class shares its parent's, if it overrides nothing in it. */
+  interfaceTableOf(info: ClassInfo, implemented: ClassInfo): string {
+    const names = [...this.layouts.tableOf(implemented).cells.keys()];
+    let owner = info;
+    while (owner.parent && supertypes(owner.parent).has(implemented) && !definesAny(owner, names))
+      owner = owner.parent;
+    return interfaceTableSymbol(owner, implemented);
+  }
+
+  all(): Table[] {
+    const { classes, instantiated, lookUp } = this.program;
+    const types = new Set([...classes.map(({ info }) => info.name), ...instantiated]);
+    const tables = new Map<string, Table>();
+    for (const type of types) {
+      const info = lookUp(type);
+      const element = elementOf(type);
+      if (!element && !info?.hasHeader) continue;
+      const implemented = info?.kind === 'class' ? [...supertypes(info)].filter(isInterface) : [];
+      const related = [this.supertypeOf(type), ...(element ? [element] : [])].map((other) =>
+        other && (elementOf(other) ?? lookUp(other)) && types.add(other) ? tableSymbol(other) : 0,
+      );
+      const symbol = tableSymbol(type);
+      tables.set(symbol, {
+        symbol,
+        before: (instantiated.has(type) ? this.sought : [])
+          .map((each) => (info && implemented.includes(each) ? this.interfaceTableOf(info, each) : 0))
+          .reverse(),
+        words: [...related, ...(info?.kind === 'class' ? this.entries(info, info) : [])],
+      });
+      if (info)
+        for (const table of implemented.map((each) => this.interfaceTable(info, each)))
+          tables.set(table.symbol, table);
+    }
+    return [...tables.values()];
+  }
+
+  private interfaceTable(info: ClassInfo, implemented: ClassInfo): Table {
+    const extended = extendedBy(implemented).map((each) => this.interfaceTableOf(info, each));
+    return {
+      symbol: this.interfaceTableOf(info, implemented),
+      before: [],
+      words: [...extended, ...this.entries(info, implemented)],
+    };
+  }
+
+  private entries(info: ClassInfo, seenAs: ClassInfo): (string | number)[] {
+    return [...this.layouts.tableOf(seenAs).cells.values()].flatMap(({ key, hash }) => {
+      const method = findMethod(info, key);
+      return [...(hash === undefined ? [] : [hash]), method ? methodSymbol(method) : 0];
+    });
+  }
+
+  private supertypeOf(type: string): string | undefined {
+    const element = elementOf(type);
+    if (!element) return this.program.lookUp(type)?.parent?.name;
+    if (isPrimitive(element) || element === OBJECT) return OBJECT;
+    return `${this.supertypeOf(element) ?? OBJECT}[]`;
+  }
+}
+
+function isInterface({ kind }: ClassInfo): boolean {
+  return kind === 'interface';
+}
+
+function definesAny({ methods }: ClassInfo, names: readonly string[]): boolean {
+  return names.some((name) => methods.has(name));
+}

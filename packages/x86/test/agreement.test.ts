@@ -1,0 +1,93 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from 'n2t';
+import { read, ROOT } from '#test/files';
+import { forSeeds } from '#test/random';
+import { describeEachTarget, runNative } from './native';
+import { randomObjects } from './random-objects';
+
+const FOLDER = join(ROOT, 'test-programs');
+const WAYS = [
+  { level: 2, layout: 'indexed' },
+  { level: 2, layout: 'hashed' },
+  { level: 0, layout: 'indexed' },
+  { level: 0, layout: 'hashed' },
+];
+
+const programs = readdirSync(FOLDER)
+  .map((name) => [
+    name,
+    Object.fromEntries(readdirSync(join(FOLDER, name)).map((file) => [file, read(FOLDER, name, file)])),
+  ])
+  .filter(([, files]) =>
+    Object.entries(files).some(
+      ([name, text]) =>
+        name.endsWith('.java') || (name.endsWith('.jack') && /\b(extends|implements)\b/.test(text)),
+    ),
+  );
+
+const OPERATORS = {
+  '+': (a, b) => (a + b) | 0,
+  '-': (a, b) => (a - b) | 0,
+  '*': Math.imul,
+  '/': (a, b) => (a / b) | 0,
+  '%': (a, b) => (a % b) | 0,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '>>>': (a, b) => (a >>> b) | 0,
+  '<': (a, b) => a < b,
+};
+
+describeEachTarget((target) => {
+  test.each(programs)('%s prints what it prints on Hack', (_, files) => {
+    const [, place, cause] = /^(.*:\d+): (.*)/.exec(files['expected.fault'] ?? '') ?? [];
+    for (const way of WAYS) {
+      expect(runNative(files, { target, ...way })).toEqual({
+        status: place ? 1 : 0,
+        stdout: files['expected.txt'] ?? '',
+        stderr: place ? expect.stringMatching(new RegExp(`^${place}:\\d+: error: .*${cause}`)) : '',
+      });
+    }
+  });
+
+  test('random hierarchies and bodies agree with the VM interpreter', () => {
+    forSeeds(12, (random) => {
+      const files = { 'Main.java': randomObjects(random) };
+      const { status, text } = run(files, { engine: 'vm' });
+      for (const way of [WAYS[0], random.pick([...WAYS.slice(1), { level: 1 }])])
+        expect(runNative(files, { target, ...way })).toMatchObject({
+          status: status === 'halted' ? 0 : 1,
+          stdout: text,
+        });
+    });
+  });
+
+  test('32-bit arithmetic agrees with JavaScript, on constants and on variables', () => {
+    forSeeds(3, (random) => {
+      const pick = () =>
+        random.pick([
+          1,
+          -1,
+          2,
+          -2,
+          7,
+          10,
+          2 ** 31 - 1,
+          -(2 ** 31),
+          1 << random.below(32),
+          random.between(3, 999),
+          random.below(2 ** 32) | 1,
+        ]);
+      const cases = random.times(300, () => [pick(), random.pick(Object.keys(OPERATORS)), pick()]);
+      const side = (value, name) => (random.chance(0.6) ? name : `(${value})`);
+      const lines = cases.map(
+        ([a, operator, b]) =>
+          `x = ${a}; y = ${b}; f(); System.out.println(${side(a, 'x')} ${operator} ${side(b, 'y')});`,
+      );
+      const source = `class M { static int x, y; static void f() { if (x == 0) f(); } public static void main(String[] a) { ${lines.join('\n')} } }`;
+      const expected = cases.map(([a, operator, b]) => `${OPERATORS[operator](a, b)}\n`).join('');
+      for (const level of [0, 1])
+        expect(runNative({ 'M.java': source }, { target, level }).stdout).toBe(expected);
+    });
+  });
+});
