@@ -132,6 +132,16 @@ test('the new words are names in a classic program', () => {
   );
 });
 
+test('new sets its class up before it works out its arguments', () => {
+  const source = `class M { static int say(int n) { System.out.print(n); return n; } public static void main(String[] a) { new A(say(2)); } }
+    class A { static int first = M.say(1); A(int n) { M.say(3); } }`;
+  expect(run({ 'M.java': source }).text).toBe('123');
+});
+
+test('var is named as a feature', () => {
+  expect(messages(inMain('var a = 1;')).join()).toContain('type inference (var) is not supported');
+});
+
 describe('dispatch', () => {
   /** Calls through a chain of classes that each override, as often as RAM[5000] says. */
   function chain(depth) {

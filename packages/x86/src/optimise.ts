@@ -17,7 +17,10 @@ export function optimise(
 ): readonly Procedure[] {
   const simplify = (procedure: Procedure): void => PASSES.forEach((pass) => pass(procedure));
   if (level === 0) {
-    procedures.forEach(tidyBlocks);
+    for (const procedure of procedures) {
+      tidyBlocks(procedure);
+      dropDead(procedure, true);
+    }
     return procedures;
   }
   procedures.forEach(simplify);

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { run } from 'n2t';
 import { read, ROOT } from '#test/files';
 import { forSeeds } from '#test/random';
+import { randomJack } from '#test/random-jack';
 import { describeEachTarget, runNative } from './native';
 import { randomObjects } from './random-objects';
 
@@ -38,6 +39,27 @@ const OPERATORS = {
   '<': (a, b) => a < b,
 };
 
+/** A random Jack program, with an array in place of the addresses that it uses. It prints that array at the end. */
+function portableJack(random) {
+  const files = Object.entries(randomJack(random)).map(([name, text]) => [
+    name,
+    text
+      .replace(/(let [uv] =) (500\d|16384);/g, '$1 Ram.at($2);')
+      .replace(/Memory\.(?=peek|poke)/g, 'Ram.')
+      .replace('box.work(b);\nreturn;', 'box.work(b); do Ram.show(); return;'),
+  ]);
+  return {
+    ...Object.fromEntries(files),
+    'Ram.jack': `class Ram {
+      static Array words;
+      function Array at(int address) { if (words = null) { let words = Array.new(200); } return words + ((address - 5000) & 15); }
+      function int peek(int address) { return words[address - 5000]; }
+      function void poke(int address, int value) { let address[0] = value; return; }
+      function void show() { var int i; while (i < 200) { do Output.printInt(words[i]); do Output.println(); let i = i + 1; } return; }
+    }`,
+  };
+}
+
 describeEachTarget((target) => {
   test.each(programs)('%s prints what it prints on Hack', (_, files) => {
     const [, place, cause] = /^(.*:\d+): (.*)/.exec(files['expected.fault'] ?? '') ?? [];
@@ -59,6 +81,19 @@ describeEachTarget((target) => {
           status: status === 'halted' ? 0 : 1,
           stdout: text,
         });
+    });
+  });
+
+  test('random Jack programs agree with the VM interpreter', () => {
+    forSeeds(12, (random) => {
+      const files = portableJack(random);
+      const { status, text } = run(files, { engine: 'vm' });
+      expect(status).toBe('halted');
+      expect(runNative(files, { target, level: random.pick([0, 2, 2]) })).toEqual({
+        status: 0,
+        stdout: text,
+        stderr: '',
+      });
     });
   });
 

@@ -1,14 +1,17 @@
 import { countUses, type Instruction, isCall, isTemp, type Procedure } from '../ir';
 
 /** Drops what computes a value that is never read, and lets an instruction write straight to where its value is moved. */
-export function dropDead(procedure: Procedure): void {
+export function dropDead(procedure: Procedure, keepsVariables = false): void {
   const { reads } = countUses(procedure);
+  for (const { id, name } of keepsVariables ? procedure.temps : []) if (name) reads[id] += 2;
   for (const block of procedure.blocks.toReversed()) {
     const kept: Instruction[] = [];
     for (const instruction of block.instructions.toReversed()) {
       const { results, operands } = instruction;
       const following = kept.at(-1);
-      if (results.length > 0 && !isCall(instruction) && reads[results[0].id] === 0) {
+      const isDead = results.length > 0 && results.every(({ id }) => reads[id] === 0);
+      if (isDead && isCall(instruction)) instruction.results = [];
+      else if (isDead) {
         for (const operand of operands) if (isTemp(operand)) reads[operand.id]--;
         continue;
       }

@@ -278,7 +278,7 @@ static void echo(word key) {
 
 /* A key stays down for some reads, and then up for as many. */
 OS Keyboard$keyPressed(void) {
-  enum { READS_IN_A_PRESS = 100, READS_IN_VAIN = 100000000 };
+  enum { READS_IN_A_PRESS = 100, READS_IN_VAIN = 20000000 };
   static word key;
   static int is_terminal = -1;
   if (is_terminal < 0) is_terminal = isatty(STDIN_FILENO);
