@@ -25,7 +25,7 @@ describeOn('x86-64')('with a C compiler', () => {
 
   test('assembly links with the runtime that is shipped', () => {
     const folder = folderWith(PROGRAM);
-    n2t(folder, 'build', 'Big', '--target', 'x86-64', '-o', 'big.s');
+    n2t(folder, 'build', 'Big', '-o', 'big.s');
     cc(folder, 'x86-64', 'big.s', join(ROOT, 'dist/n2t-runtime.c'));
     expect(spawnSync(join(folder, 'a.out'), { encoding: 'utf8' }).stdout).toBe('300000\n');
   });
@@ -54,7 +54,7 @@ test('without a C compiler nothing is written, and assembly still is', () => {
 
 test.each([
   [['--layout', 'hashed'], 'needs --target'],
-  [['-o', 'big.s'], 'needs --target'],
+  [['--target', 'hack', '-o', 'big.s'], 'expected a .hack'],
   [['--target', 'i386', '-o', 'big.hack'], 'expected an executable'],
   [['--target', 'i386', '--portable'], 'only for --target hack'],
 ])('build %j is wrong usage', (args, message) => {

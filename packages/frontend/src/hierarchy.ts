@@ -30,7 +30,7 @@ export function supertypes(info: ClassInfo): Set<ClassInfo> {
 
 /** Constructors are not inherited. */
 export function findMethod(info: ClassInfo, name: string): Method | undefined {
-  for (const each of supertypes(info)) {
+  for (const each of info.methods.has(name) ? [info] : supertypes(info)) {
     const method = each.methods.get(name);
     if (method && (each === info || method.kind !== 'constructor')) return method;
   }

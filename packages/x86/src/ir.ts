@@ -85,7 +85,10 @@ export function newTemp({ temps }: Procedure, isNarrow: boolean, name?: string):
 }
 
 export function instructionsOf({ blocks }: Procedure): Instruction[] {
-  return blocks.flatMap(({ instructions }) => instructions);
+  // flatMap is several times slower.
+  const all: Instruction[] = [];
+  for (const { instructions } of blocks) for (const instruction of instructions) all.push(instruction);
+  return all;
 }
 
 /** By the temporaries' numbers. A parameter is written once on entry. */

@@ -24,6 +24,8 @@ export class Tables {
   /** The interfaces that are looked for at run time. Each has a word before the table of every type that has objects. */
   private readonly sought: ClassInfo[] = [];
   private readonly subtypes = new Map<string, string[]>();
+  private readonly targets = new Map<string, Method[]>();
+  private readonly interfaceTables = new Map<string, string>();
 
   constructor(
     private readonly program: CheckedProgram,
@@ -45,7 +47,9 @@ export class Tables {
   }
 
   targetsOf(through: ClassInfo, name: string): Method[] {
-    return [...new Set(this.subclassesOf(through.name).flatMap((info) => findMethod(info, name) ?? []))];
+    return remembered(this.targets, `${through.name}.${name}`, () => [
+      ...new Set(this.subclassesOf(through.name).flatMap((info) => findMethod(info, name) ?? [])),
+    ]);
   }
 
   /** From a class's table to the word that has its table for an interface, or 0. */
@@ -56,11 +60,14 @@ export class Tables {
 
   /** A class shares its parent's, if it overrides nothing in it. */
   interfaceTableOf(info: ClassInfo, implemented: ClassInfo): string {
-    const names = [...this.layouts.tableOf(implemented).cells.keys()];
-    let owner = info;
-    while (owner.parent && supertypes(owner.parent).has(implemented) && !definesAny(owner, names))
-      owner = owner.parent;
-    return interfaceTableSymbol(owner, implemented);
+    const own = interfaceTableSymbol(info, implemented);
+    return remembered(this.interfaceTables, own, () => {
+      const { parent, methods } = info;
+      const overrides = [...this.layouts.tableOf(implemented).cells.keys()].some((name) => methods.has(name));
+      return parent && !overrides && supertypes(parent).has(implemented)
+        ? this.interfaceTableOf(parent, implemented)
+        : own;
+    });
   }
 
   all(): Table[] {
@@ -116,8 +123,4 @@ export class Tables {
 
 function isInterface({ kind }: ClassInfo): boolean {
   return kind === 'interface';
-}
-
-function definesAny({ methods }: ClassInfo, names: readonly string[]): boolean {
-  return names.some((name) => methods.has(name));
 }

@@ -9,14 +9,14 @@ import { buildForX86 } from './build-native';
 import { emitIr } from './translate';
 
 export function build(path: string, flags: Flags<'build'>): void {
-  const target = nativeTargetFrom(flags);
+  const isAssembly = extensionOf(flags.output ?? '') === '.s';
+  const target = nativeTargetFrom({ ...flags, target: flags.target ?? (isAssembly ? 'x86-64' : 'hack') });
   const sources = readProgram(path, SOURCE_EXTENSIONS);
   if (target) return buildForX86(path, sources, target, flags);
   const options = { ...buildOptionsFrom(flags), wholeByDefault: true };
   if (flags.emit) return emitIr(sources, options, flags.output);
   const output = flags.output ?? defaultOutput(path, '.hack');
   const form = extensionOf(output) || '.hack';
-  if (form === '.s') misuse('-o: an .s file needs --target x86-64 or i386');
   if (form !== '.hack' && form !== '.asm') misuse(`-o: expected a .hack or an .asm file, not ${output}`);
   const { rom, assembly = [] } = take(buildRom(sources, options));
   writeOutput(

@@ -25,12 +25,14 @@ export function allocate(procedure: Procedure, target: Target, isPlain: boolean)
   const density = ranges.map(
     (list, id) => costs[id] / Math.sqrt(list.reduce((sum, [start, end]) => sum + end - start, 1)),
   );
+  const all = 2 ** available.length - 1;
   const hints = hintsOf(procedure, target);
   const registers = new Map<Temp, string>();
   for (const temp of used.toSorted((a, b) => density[b.id] - density[a.id])) {
     if (isPlain && temp.name) continue;
     let taken = 0;
-    for (const [start, end] of ranges[temp.id]) for (let at = start; at <= end; at++) taken |= busy[at];
+    for (const [start, end] of ranges[temp.id])
+      for (let at = start; at <= end && taken !== all; at++) taken |= busy[at];
     const liked = hints[temp.id].flatMap((hint) => (isTemp(hint) ? (registers.get(hint) ?? []) : hint));
     const register = [...liked, ...available].find(
       (each) => available.includes(each) && !(taken & (1 << available.indexOf(each))),

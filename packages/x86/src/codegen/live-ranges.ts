@@ -1,11 +1,11 @@
 import { predecessorsOf } from '../graph';
-import { type Block, isCall, isTemp, type Procedure } from '../ir';
+import { isCall, isTemp, type Procedure } from '../ir';
 
 /** Both ends are included. */
 export type Range = [start: number, end: number];
 
 export interface Lives {
-  /** By the temporaries' numbers, in no order. */
+  /** By the temporaries' numbers. They are in no order, and may overlap. */
   readonly ranges: Range[][];
   /** What it would cost to keep each in memory. */
   readonly costs: number[];
@@ -19,57 +19,69 @@ const DEEPEST = 6;
 /** An instruction has three positions: it reads, it destroys registers if it is a call, and it writes. */
 export function liveRanges(procedure: Procedure): Lives {
   const { blocks, temps } = procedure;
-  const liveAtEnd = liveAtEnds(procedure);
   const ranges = temps.map((): Range[] => []);
   const costs = temps.map(() => 0);
+  const crossings = temps.map((): Crossing => ({ liveInto: [], lastWrites: [] }));
   const calls: number[] = [];
-  let start = 0;
-  for (const block of blocks) {
-    const cost = block.isCold ? 1 / TRIPS : TRIPS ** Math.min(block.depth, DEEPEST);
-    const end = start + 3 * block.instructions.length;
-    const ends = new Map([...(liveAtEnd.get(block) ?? [])].map((id) => [id, end]));
-    for (let index = block.instructions.length - 1; index >= 0; index--) {
-      const instruction = block.instructions[index];
-      const read = start + 1 + 3 * index;
+  const starts = [0];
+  blocks.forEach(({ instructions, isCold, depth }, number) => {
+    const cost = isCold ? 1 / TRIPS : TRIPS ** Math.min(depth, DEEPEST);
+    const lastReads = new Map<number, number>();
+    const written = new Set<number>();
+    for (let index = instructions.length - 1; index >= 0; index--) {
+      const instruction = instructions[index];
+      const read = starts[number] + 1 + 3 * index;
       if (isCall(instruction)) calls.push(read + 1);
       for (const { id } of instruction.results) {
-        ranges[id].push([read + 2, ends.get(id) ?? read + 2]);
-        ends.delete(id);
+        ranges[id].push([read + 2, lastReads.get(id) ?? read + 2]);
+        if (!written.has(id)) crossings[id].lastWrites.push([number, read + 2]);
+        written.add(id);
+        lastReads.delete(id);
         costs[id] += cost;
       }
       for (const { id } of instruction.operands.filter(isTemp)) {
-        if (!ends.has(id)) ends.set(id, read);
+        if (!lastReads.has(id)) lastReads.set(id, read);
         costs[id] += cost;
       }
     }
-    for (const [id, last] of ends) ranges[id].push([start, last]);
-    start = end + 1;
-  }
-  return { ranges, costs, calls, length: start };
+    for (const [id, last] of lastReads) {
+      ranges[id].push([starts[number], last]);
+      crossings[id].liveInto.push(number);
+    }
+    starts.push(starts[number] + 1 + 3 * instructions.length);
+  });
+
+  const numbers = new Map(blocks.map((block, number) => [block, number]));
+  const blocksBefore = predecessorsOf(procedure);
+  const predecessors = blocks.map((block) => blocksBefore(block).map((before) => numbers.get(before) ?? 0));
+  const seenBy = new Int32Array(blocks.length).fill(-1);
+  crossings.forEach(({ liveInto, lastWrites }, id) => {
+    if (liveInto.length === 0) return;
+    // Walks back from each read until it meets a write.
+    const writes = new Map(lastWrites);
+    const liveOutOf: number[] = [];
+    for (const number of liveInto) {
+      for (const before of predecessors[number]) {
+        if (seenBy[before] === id) continue;
+        seenBy[before] = id;
+        liveOutOf.push(before);
+        if (!writes.has(before)) liveInto.push(before);
+      }
+    }
+    for (const number of Int32Array.from(liveOutOf).sort())
+      append(ranges[id], writes.get(number) ?? starts[number], starts[number + 1] - 1);
+  });
+  return { ranges, costs, calls, length: starts[blocks.length] };
 }
 
-/** Walks back from each read until it meets a write. */
-function liveAtEnds(procedure: Procedure): Map<Block, Set<number>> {
-  const predecessors = predecessorsOf(procedure);
-  const live = new Map(procedure.blocks.map((block) => [block, new Set<number>()]));
-  const written = new Map<Block, Set<number>>();
-  const work: [Block, number][] = [];
-  for (const block of procedure.blocks) {
-    const here = new Set<number>();
-    for (const { operands, results } of block.instructions) {
-      for (const operand of operands)
-        if (isTemp(operand) && !here.has(operand.id)) work.push([block, operand.id]);
-      for (const { id } of results) here.add(id);
-    }
-    written.set(block, here);
-  }
-  for (let item = work.pop(); item; item = work.pop()) {
-    const [block, id] = item;
-    for (const before of predecessors(block)) {
-      if (live.get(before)?.has(id)) continue;
-      live.get(before)?.add(id);
-      if (!written.get(before)?.has(id)) work.push([before, id]);
-    }
-  }
-  return live;
+/** How a temporary meets the edges of blocks, by their numbers. */
+interface Crossing {
+  readonly liveInto: number[];
+  readonly lastWrites: [block: number, position: number][];
+}
+
+function append(ranges: Range[], start: number, end: number): void {
+  const last = ranges[ranges.length - 1];
+  if (last[1] === start - 1) last[1] = end;
+  else ranges.push([start, end]);
 }

@@ -48,7 +48,7 @@ export class Builder {
 
   emit(operation: Operation, operands: Operand[], results: Temp[] = []): void {
     const block = this.open ?? this.place(this.newBlock());
-    block.instructions.push({ ...operation, operands, results, span: this.span });
+    block.instructions.push({ operands, results, span: this.span, ...operation });
   }
 
   compute(op: Arithmetic | 'move' | 'wrap', operands: Operand[], isNarrow = false): Temp {

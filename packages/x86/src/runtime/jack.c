@@ -195,9 +195,13 @@ static long idle_reads;
 static void erase(void) {
   if (line_length == 0) return;
   line_length--;
-  if (output_size == 0) return n2t_print_text("\b \b", output_is_terminal ? 3 : 0), flush();
-  while (output_size > 1 && (output[output_size - 1] & 0xc0) == 0x80) output_size--;
-  output_size--;
+  if (output_size > 0) {
+    while (output_size > 1 && (output[output_size - 1] & 0xc0) == 0x80) output_size--;
+    output_size--;
+  } else if (output_is_terminal) {
+    n2t_print_text("\b \b", 3);
+    flush();
+  }
 }
 
 static void type_out(word code) {
