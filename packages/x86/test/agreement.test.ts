@@ -76,9 +76,10 @@ describeEachTarget((target) => {
     forSeeds(12, (random) => {
       const files = { 'Main.java': randomObjects(random) };
       const { status, text } = run(files, { engine: 'vm' });
+      expect(status).toBe('halted');
       for (const way of [WAYS[0], random.pick([...WAYS.slice(1), { level: 1 }])])
         expect(runNative(files, { target, ...way })).toMatchObject({
-          status: status === 'halted' ? 0 : 1,
+          status: 0,
           stdout: text,
         });
     });

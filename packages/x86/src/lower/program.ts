@@ -60,14 +60,16 @@ function lowerBody(unit: Unit, { method, span, steps }: Body, zeroesLocals: bool
   if (method.kind !== 'function') parameters.push((values.self = out.temp(false, 'this')));
   method.parameters.forEach(({ type, name }, index) => {
     const temps = unit.temps(out, type, name);
-    values.variables.set(`argument ${firstParameterSlot(method) + index}`, temps);
+    values.places.variables.set(`argument ${firstParameterSlot(method) + index}`, temps);
     parameters.push(...temps);
   });
   new Steps(out, values, method).lower(steps);
 
   const procedure = out.finish();
   if (unit.isJava && !zeroesLocals) return procedure;
-  const locals = [...values.variables].flatMap(([key, temps]) => (key.startsWith('local') ? temps : []));
+  const locals = [...values.places.variables].flatMap(([key, temps]) =>
+    key.startsWith('local') ? temps : [],
+  );
   const [entry] = procedure.blocks;
   entry.instructions = [
     ...locals.map((local) => ({ op: 'move' as const, operands: [0], results: [local], span })),

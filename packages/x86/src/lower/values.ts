@@ -1,7 +1,6 @@
 import {
   type ClassInfo,
   Failure,
-  type Location,
   type Method,
   type Operation,
   type Type,
@@ -9,27 +8,21 @@ import {
   type Update,
   type Value,
 } from '@n2t/frontend';
-import { type Block, isTemp, type Operand, type Temp } from '../ir';
-import { remembered } from '../layouts';
-import { fieldSymbol } from '../symbols';
+import type { Block, Operand } from '../ir';
 import { Arrays } from './arrays';
 import type { Builder } from './builder';
 import { Calls } from './calls';
-import { type Place, readSpots, type Spot, writeSpots } from './memory';
 import { Operators, RELATIONS } from './operators';
+import { Places } from './places';
 import { References } from './references';
 import { objectIn, type Unit, type Words } from './unit';
-
-/** Jack can reach a field as an element, so there all of the heap is one region. */
-const JACK_HEAP = 'heap';
 
 export class Values {
   readonly calls: Calls;
   readonly arrays: Arrays;
-  /** By kind and slot. */
-  readonly variables = new Map<string, Temp[]>();
+  readonly references: References;
+  readonly places: Places;
   self: Operand = 0;
-  private readonly references: References;
   private readonly operators: Operators;
 
   constructor(
@@ -42,6 +35,7 @@ export class Values {
     this.arrays = new Arrays(out, unit, this.references);
     this.calls = new Calls(out, unit, this.references, owner, (value, type) => this.as(value, type));
     this.operators = new Operators(out, unit, this.calls);
+    this.places = new Places(out, unit, this, method);
   }
 
   as(value: Value, type: Type): Words {
@@ -62,7 +56,7 @@ export class Values {
       case 'static':
       case 'field':
       case 'element':
-        return this.placeOf(value).read();
+        return this.places.of(value).read();
       case 'length':
         return [this.arrays.length(this.word(value.array, value))];
       case 'unary': {
@@ -133,7 +127,7 @@ export class Values {
   }
 
   /** What follows is said to come from `user`. */
-  private word(value: Value, user?: Value): Operand {
+  word(value: Value, user?: Value): Operand {
     const word = objectIn(this.lower(value));
     if (user) this.out.at(user.span);
     return word;
@@ -199,76 +193,13 @@ export class Values {
   }
 
   private assign({ target, operator, value, yieldsOld, span }: Update): Words {
-    const place = this.placeOf(target);
+    const place = this.places.of(target);
     const old = operator ? place.read() : [];
     let words = this.as(value, target.type);
     this.out.at(span);
     if (operator) words = [this.operators.apply(operator, old[0], words[0])];
     place.write(words);
     return yieldsOld ? old : words;
-  }
-
-  private placeOf(place: Location): Place {
-    const { out, unit } = this;
-    const inner = this.partsOf(place);
-    const at = <T>(action: () => T): T => out.at(place.span) && action();
-    if (typeof inner !== 'function')
-      return { read: () => at(() => inner.read()), write: (words) => at(() => inner.write(words)) };
-    return {
-      read: () => readSpots(out, at(inner), unit.isNarrow(place.type)),
-      write: (words) => writeSpots(out, at(inner), words),
-    };
-  }
-
-  /** Works out the object or the index. A place in plain memory is a function that checks it and gives its words. */
-  private partsOf(place: Location): Place | (() => Spot[]) {
-    const { out, unit, references } = this;
-    const size = unit.isNarrow(place.type) ? 4 : out.wordSize;
-    switch (place.kind) {
-      case 'local':
-      case 'argument':
-        return this.variable(place);
-      case 'static':
-        return () => {
-          const base = fieldSymbol(place.field);
-          this.calls.setUp(place.field.owner);
-          return unit.layouts
-            .keysOf(place.field)
-            .map((_, word) => ({ base, offset: word * size, size, region: base }));
-        };
-      case 'field': {
-        const object = this.word(place.object);
-        const region = unit.isJava ? fieldSymbol(place.field) : JACK_HEAP;
-        return () => {
-          if (place.object.kind !== 'this') references.requireObject(object);
-          else if (!place.field.owner.hasHeader) references.requireAddress(object);
-          return unit.layouts
-            .findField(out, object, place.field)
-            .map((found) => ({ ...found, size, region }));
-        };
-      }
-      case 'element': {
-        if (unit.isJava)
-          return this.arrays.element(place.array.type ?? '', this.word(place.array), this.word(place.index));
-        if (unit.addresses.isFixedNumber(place.array, this.method))
-          unit.needsHack(place.span, 'a number used as an address');
-        const [index, base] = [this.word(place.index), this.word(place.array)];
-        return () => {
-          references.requireAddress(base);
-          return [{ base, index, offset: 0, size, region: JACK_HEAP }];
-        };
-      }
-    }
-  }
-
-  /** A read is a copy, since the rest of the expression may assign to the variable. */
-  private variable({ kind, slot, type, name }: Location & { kind: 'local' | 'argument' }): Place {
-    const { out } = this;
-    const temps = remembered(this.variables, `${kind} ${slot}`, () => this.unit.temps(out, type, name));
-    return {
-      read: () => temps.map((temp) => out.compute('move', [temp], isTemp(temp) && temp.isNarrow)),
-      write: (words) => out.move(temps, words),
-    };
   }
 
   private string(text: string, { span }: Value): Operand {
@@ -281,7 +212,7 @@ export class Values {
     return text
       .split('')
       .reduce(
-        (string, unit) => calls.byName('String.appendChar', [string, unit.charCodeAt(0)]),
+        (string, character) => calls.byName('String.appendChar', [string, character.charCodeAt(0)]),
         calls.byName('String.new', [text.length]),
       );
   }

@@ -256,8 +256,11 @@ static word next_key(int milliseconds) {
   static ssize_t size, next;
   static int has_ended, last;
   while (next == size) {
-    if (output_is_terminal || isatty(STDIN_FILENO)) flush();
-    if (has_ended || poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, milliseconds) == 0) return 0;
+    struct pollfd keyboard = {STDIN_FILENO, POLLIN, 0};
+    if (has_ended) return 0;
+    /* Whoever is to type must see the prompt first. */
+    if (poll(&keyboard, 1, 0) == 0) flush();
+    if (poll(&keyboard, 1, milliseconds) == 0) return 0;
     size = read(STDIN_FILENO, input, sizeof input);
     next = 0;
     if (size <= 0) size = 0, has_ended = 1;
