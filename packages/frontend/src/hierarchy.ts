@@ -1,5 +1,5 @@
 // Questions about classes and types.
-import type { ClassInfo, Field, Method } from './checked';
+import type { CheckedProgram, ClassInfo, Field, Method } from './checked';
 
 export const OBJECT = 'Object';
 export const PRIMITIVES: readonly string[] = ['int', 'char', 'boolean'];
@@ -48,6 +48,16 @@ export function findField(info: ClassInfo, name: string, staticsOnly = false): F
 
 export function isVirtual({ kind, access, owner }: Method): boolean {
   return kind === 'method' && access !== 'private' && owner.hasHeader;
+}
+
+/** Slot 0 is the object, where one is passed. A classic constructor makes its own. */
+export function firstParameterSlot({ kind, owner }: Method): number {
+  return kind === 'method' || (kind === 'constructor' && owner.hasHeader) ? 1 : 0;
+}
+
+/** The types of which the program may make objects that start with a table. */
+export function typesWithTables({ instantiated, lookUp }: CheckedProgram): string[] {
+  return [...instantiated].filter((type) => lookUp(type)?.hasHeader ?? elementOf(type));
 }
 
 /** For reference types. Arrays are covariant, as in Java. */

@@ -8,6 +8,7 @@ import {
   type Method,
   OBJECT,
   supertypes,
+  typesWithTables,
 } from '@n2t/frontend';
 import { extendedBy, type NativeLayouts, remembered } from './layouts';
 import { interfaceTableSymbol, methodSymbol, tableSymbol } from './symbols';
@@ -34,11 +35,9 @@ export class Tables {
 
   /** Those of which there may be objects. */
   subtypesOf(type: string): string[] {
-    const { instantiated, lookUp } = this.program;
+    const { program } = this;
     return remembered(this.subtypes, type, () =>
-      [...instantiated].filter(
-        (each) => (lookUp(each)?.hasHeader ?? elementOf(each)) && isSubtype(each, type, lookUp),
-      ),
+      typesWithTables(program).filter((each) => isSubtype(each, type, program.lookUp)),
     );
   }
 

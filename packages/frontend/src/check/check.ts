@@ -1,6 +1,6 @@
 import type { Report, Span } from '@n2t/source';
 import type { Body, CheckedClass, CheckedProgram, ClassInfo, Method, Step } from '../checked';
-import { OBJECT } from '../hierarchy';
+import { firstParameterSlot, OBJECT } from '../hierarchy';
 import type { Block, Call, ClassDeclaration, Statement } from '../syntax';
 import { checkAssigned } from './assigned';
 import { declareClasses } from './classes';
@@ -56,7 +56,7 @@ function checkClass(info: ClassInfo, span: Span, context: Context): CheckedClass
 function checkBody(method: Method, span: Span, context: Context): Body {
   const { owner, kind, declaration, returnType, name } = method;
   const scope = new Scope(owner, kind !== 'function', context);
-  if (kind === 'method' || (kind === 'constructor' && owner.hasHeader)) scope.skipArgument();
+  if (firstParameterSlot(method) > 0) scope.skipArgument();
   if (isJavaMain(method))
     scope.declare('argument', declaration?.parameters[0].names[0] ?? { text: '', span }, 'String[]');
   else

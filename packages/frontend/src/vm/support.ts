@@ -1,7 +1,7 @@
 // The functions that the compiler makes up: for calls through tables, tests of type, arrays and statics.
 import type { Span } from '@n2t/source';
 import type { CheckedProgram, ClassInfo, Field, Method } from '../checked';
-import { elementOf, findMethod, isPrimitive, isSubtype, lineage } from '../hierarchy';
+import { elementOf, findMethod, isPrimitive, isSubtype, lineage, typesWithTables } from '../hierarchy';
 import { Layouts } from '../layout';
 import { lazyClasses } from '../set-up';
 import { Names } from './names';
@@ -39,9 +39,7 @@ export class Support {
             .join(' ')
         : `~${type}`;
     };
-    this.types = [...program.instantiated]
-      .filter((type) => program.lookUp(type)?.hasHeader ?? elementOf(type))
-      .sort((a, b) => (path(a) < path(b) ? -1 : 1));
+    this.types = typesWithTables(program).sort((a, b) => (path(a) < path(b) ? -1 : 1));
     this.lazy = lazyClasses(program);
   }
 

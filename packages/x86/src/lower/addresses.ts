@@ -1,6 +1,7 @@
 // Jack's types say nothing of what a variable holds, so this follows its values instead.
 import {
   type CheckedClass,
+  firstParameterSlot,
   type Invocation,
   isPrimitive,
   type Method,
@@ -78,10 +79,6 @@ function resultOf(method: Method): Holder {
 
 function parameterOf(method: Method, index: number): Holder {
   return `${familyOf(method)} argument ${index}`;
-}
-
-export function firstParameterSlot({ kind, owner }: Method): number {
-  return kind === 'method' || (kind === 'constructor' && owner.hasHeader) ? 1 : 0;
 }
 
 function holderOf(value: Value, within: Method | undefined): Holder | undefined {

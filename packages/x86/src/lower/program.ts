@@ -1,8 +1,7 @@
-import { type Body, type CheckedClass, isVirtual, type Method } from '@n2t/frontend';
+import { type Body, type CheckedClass, firstParameterSlot, isVirtual, type Method } from '@n2t/frontend';
 import type { Span } from '@n2t/source';
 import type { Procedure } from '../ir';
 import { methodSymbol, setUpSymbol } from '../symbols';
-import { firstParameterSlot } from './addresses';
 import { Builder } from './builder';
 import { setUpFlag } from './calls';
 import { writeSpots } from './memory';
