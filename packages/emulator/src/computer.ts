@@ -90,6 +90,11 @@ export class Computer {
     this.forgetCode();
   }
 
+  clearBreakpoint(address: number): void {
+    this.state.breakpoints.delete(address);
+    this.forgetCode();
+  }
+
   /** Runs exactly `cycles` instructions, unless something stops it first. */
   run(cycles: number): Stop {
     const code = (this.code ??= predecode(this.state));

@@ -1,5 +1,6 @@
 // A program in which every name has a meaning and every value a type. Back ends work from this, and not from source.
 import type { Span } from '@n2t/source';
+import type { VariableName } from '@n2t/vm';
 import type { Access, BinaryOperator, Dialect, Expression, Subroutine } from './syntax';
 
 /** A type's name, `null`, or `undefined` where it cannot be known, as for an element of a Jack array. */
@@ -131,6 +132,7 @@ export interface Body {
   readonly method: Method;
   readonly span: Span;
   readonly localCount: number;
+  readonly variables: readonly VariableName[];
   readonly steps: readonly Step[];
 }
 

@@ -6,6 +6,7 @@ export type { DisassembleOptions } from './disassemble';
 export { parseHackFile, printBits, printHackFile } from './hack-file';
 export * from './instruction-set';
 export * from './memory-map';
+export { parseAssembly } from './parse-assembly';
 export { parseStatement } from './parse-statement';
 export type { Rom } from './rom';
 export { describeOverflow, describeRomUse, sizeOf } from './rom-usage';

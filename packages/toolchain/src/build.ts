@@ -69,14 +69,14 @@ export function buildRom(sources: readonly SourceFile[], options: BuildOptions):
 
   const translated = report.take(linkAndTranslate(sources, options));
   if (!translated) return report.finish();
-  const { assembly, vm, level } = translated;
+  const { assembly, vm, level, mapCode } = translated;
   if (sizeOf(assembly) > ROM_SIZE) report.error(undefined, ...explainOverflow(translated));
   const rom = report.failed ? undefined : report.take(assemble(assembly));
   if (!rom) return report.finish();
   const faults = new Map(
     [...translated.faults].map(([label, message]) => [rom.labels.get(label) ?? -1, message]),
   );
-  return report.finish({ kind: 'hack', rom, faults, vm, assembly, level });
+  return report.finish({ kind: 'hack', rom, faults, vm, assembly, level, mapCode });
 }
 
 /** By default source is built at -O2, if it has a bootstrap, and VM code at -O1. */

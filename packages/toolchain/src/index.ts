@@ -4,20 +4,26 @@ export { analyse } from '@n2t/frontend';
 export {
   Computer,
   keyFor,
+  NAMED_KEYS,
   Register,
   SCREEN_HEIGHT,
   SCREEN_WIDTH,
   screenHash,
   screenPixels,
 } from '@n2t/emulator';
-export type { JumpTarget } from '@n2t/emulator';
+export type { JumpTarget, Stop } from '@n2t/emulator';
 export {
+  assemble,
   assembleFile,
+  Bit,
   describeRomUse,
   printAssembly,
   disassemble,
+  FIRST_VARIABLE,
   HEAP,
+  isInstruction,
   KBD,
+  parseAssembly,
   parseHackFile,
   printBits,
   printHackFile,
@@ -27,9 +33,22 @@ export {
   STACK,
   toWord,
 } from '@n2t/hack';
-export type { Level } from '@n2t/translator';
-export { BASE_OF, ENTRY_FUNCTION, Pointer, TEMP_BASE, VmInterpreter } from '@n2t/vm';
-export type { VmProgram } from '@n2t/vm';
+export type { Assembly, Line, Rom } from '@n2t/hack';
+export { NOMINAL_CLOCK_RATE } from '@n2t/os';
+export { ARGUMENT_IN_D, BOOTSTRAP, callChainOf, SHARED_CODE, TOP_LEVEL } from '@n2t/translator';
+export type { CallSite, CodeMap, Level, Origin, Section } from '@n2t/translator';
+export {
+  BASE_OF,
+  ENTRY_FUNCTION,
+  FRAME_SIZE,
+  isOsCode,
+  Pointer,
+  printCommand,
+  printVm,
+  TEMP_BASE,
+  VmInterpreter,
+} from '@n2t/vm';
+export type { Command, Routine, Site, VariableName, VmFile, VmProgram } from '@n2t/vm';
 export type { TargetName } from '@n2t/x86';
 
 export { buildProgram, buildRom, translateSources } from './build';
@@ -41,5 +60,9 @@ export { isWholeProgram } from './program';
 export type { Engine, HackProgram, Program } from './program';
 export { parseKeyScript } from './run/key-script';
 export type { KeyAction } from './run/key-script';
+export { Snapshot } from './run/machine';
+export type { Machine } from './run/machine';
 export { Session } from './run/session';
-export type { Ending, SessionOptions } from './run/session';
+export type { Ending, SessionOptions, Summary } from './run/session';
+export { hackTarget, targetFor } from './run/target';
+export type { Target, TargetOptions } from './run/target';

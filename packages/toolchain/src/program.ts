@@ -1,5 +1,5 @@
 import type { Assembly, Rom } from '@n2t/hack';
-import type { Level } from '@n2t/translator';
+import type { CodeMap, Level } from '@n2t/translator';
 import type { VmProgram } from '@n2t/vm';
 
 /** Machine code, and what is known of where it came from. */
@@ -12,6 +12,7 @@ export interface HackProgram {
   readonly vm?: VmProgram;
   readonly assembly?: Assembly;
   readonly level?: Level;
+  readonly mapCode?: () => CodeMap;
 }
 
 /** Something ready to run: on the Hack computer, or on the VM interpreter. */

@@ -1,13 +1,7 @@
-import {
-  type Comp,
-  type Dest,
-  isInstruction,
-  type Jump,
-  type Line,
-  parseStatement,
-  type Statement,
-} from '@n2t/hack';
+import { type Comp, type Dest, isInstruction, type Jump, parseStatement, type Statement } from '@n2t/hack';
 import type { Span } from '@n2t/source';
+import { mapCode, type Mark, type MarkedLine, type Section } from './code-map';
+import type { Translation } from './translation';
 
 /** An instruction as the book writes it. The compiler checks the spelling, and that none both writes A and jumps. */
 export type Mnemonic =
@@ -24,10 +18,12 @@ function statementOf(mnemonic: Mnemonic): Statement {
   return parsed;
 }
 
-export interface CodeLine extends Line {
+export interface CodeLine extends MarkedLine {
   /** Size matters more here than speed. */
   readonly cold: boolean;
 }
+
+const UNPRINTED: Statement = { kind: 'comment', text: '' };
 
 /** Collects assembly as structured lines. */
 export class CodeWriter {
@@ -60,6 +56,26 @@ export class CodeWriter {
 
   comment(text: string): this {
     return this.add({ kind: 'comment', text });
+  }
+
+  mark(mark: Mark): this {
+    this.lines.push({ statement: UNPRINTED, origin: undefined, cold: false, mark });
+    return this;
+  }
+
+  section(name: string, returnAddress: Section['returnAddress'] = 'nowhere'): this {
+    return this.mark({ kind: 'section', name, returnAddress });
+  }
+
+  /** Starts a command or a statement. */
+  step(origin: Span, pushed?: number): this {
+    this.origin = origin;
+    return this.mark({ kind: 'step', origin, pushed });
+  }
+
+  finish(functions: Translation['functions']): Translation {
+    const { lines, faults } = this;
+    return { assembly: lines.filter(({ mark }) => !mark), functions, faults, mapCode: () => mapCode(lines) };
   }
 
   add(statement: Statement): this {

@@ -1,4 +1,5 @@
 import type { Assembly } from '@n2t/hack';
+import type { CodeMap } from './code-map';
 
 export type Level = 0 | 1 | 2 | 's';
 
@@ -8,6 +9,8 @@ export interface Translation {
   readonly functions: ReadonlyMap<string, string>;
   /** The labels at which the program has gone wrong, and how. */
   readonly faults: ReadonlyMap<string, string>;
+  /** Worked out on demand, since most translations are only printed. */
+  readonly mapCode: () => CodeMap;
   /** The IR that it was made from, if that was asked for. `-O0` has none. */
   readonly ir?: string;
 }

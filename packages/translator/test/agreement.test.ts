@@ -5,7 +5,7 @@ import { VmInterpreter } from '@n2t/vm';
 import { forSeeds } from '#test/random';
 import { linked } from '#test/sources';
 import { translate } from '../src';
-import { randomProgram } from './random-vm';
+import { randomProgram } from '#test/random-vm';
 
 const range = (first, end) => Array.from({ length: end - first }, (_, index) => first + index);
 const ALWAYS_COMPARED = [...range(0, 13), ...range(16, 40), ...range(3000, 3020), ...range(16384, 16400)];

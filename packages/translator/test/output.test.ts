@@ -3,7 +3,7 @@ import { assemble, run, translate as translateText } from 'n2t';
 import { forSeeds } from '#test/random';
 import { lines, linked } from '#test/sources';
 import { translate } from '../src';
-import { randomProgram } from './random-vm';
+import { randomProgram } from '#test/random-vm';
 
 const assemblyOf = (files, level) => printAssembly(translate(linked(files), level).assembly);
 

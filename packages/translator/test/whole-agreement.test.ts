@@ -6,7 +6,7 @@ import { VmInterpreter } from '@n2t/vm';
 import { forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';
 import { translate, translateWhole } from '../src';
-import { randomProgram } from './random-vm';
+import { randomProgram } from '#test/random-vm';
 
 const SCREEN = 16384;
 

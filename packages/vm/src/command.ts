@@ -55,6 +55,9 @@ export interface TableCommand extends Placed {
 export interface FunctionCommand extends Named {
   readonly kind: 'function';
   readonly localCount: number;
+  /** Its arguments and locals, if it was compiled. A method's or a constructor's `this` is not among them. */
+  readonly variables?: readonly VariableName[];
+  readonly hasThis?: boolean;
 }
 
 export interface CallCommand extends Named {
@@ -76,11 +79,21 @@ export type Command =
   | CallCommand
   | ReturnCommand;
 
+/** What the source calls a word of a segment. */
+export interface VariableName {
+  readonly segment: 'argument' | 'local' | 'this' | 'static';
+  readonly index: number;
+  readonly name: string;
+  readonly type: string | undefined;
+}
+
 export interface VmFile {
   /** The file's name without extension: its class, and the owner of its statics. */
   readonly name: string;
   readonly path: string;
   readonly commands: readonly Command[];
+  /** Its class's fields and statics, if it was compiled. */
+  readonly variables?: readonly VariableName[];
 }
 
 export function printCommand(command: Command): string {

@@ -1,3 +1,4 @@
+export type { Site } from './bytecode';
 export * from './command';
 export { VmInterpreter } from './interpreter';
 export { isOsCode, OS_CLASSES } from './library';

@@ -55,6 +55,16 @@ export class VmInterpreter {
     return this.code.faults.get(index)?.site ?? this.code.sites[index];
   }
 
+  /** The call that left this return address in its frame. */
+  callBefore(returnAddress: number): Site | undefined {
+    const { sites, faults, end } = this.code;
+    let index = this.returnAddresses.decode(returnAddress);
+    if (index >= end) return faults.get(index)?.site;
+    do index--;
+    while (sites[index]?.command.kind === 'label');
+    return sites[index]?.command.kind === 'call' ? sites[index] : undefined;
+  }
+
   entryOf(functionName: string): number | undefined {
     const routine = this.program.functions.get(functionName);
     return routine && this.code.startOf(routine);

@@ -94,7 +94,7 @@ function checkBody(method: Method, span: Span, context: Context): Body {
     });
   }
   if (context.isJava) checkAssigned(steps, context.report);
-  return { method, span, localCount: scope.localCount, steps: [...opening, ...steps] };
+  return { method, span, localCount: scope.localCount, variables: scope.all, steps: [...opening, ...steps] };
 }
 
 function superCallIn(statement: Statement | undefined): Call | undefined {

@@ -1,4 +1,5 @@
 import { didYouMean, placeOf, type Span } from '@n2t/source';
+import type { VariableName } from '@n2t/vm';
 import type { ClassInfo, Field, Location, Type, Value } from '../checked';
 import { findField, lineage } from '../hierarchy';
 import type { Name, VariableDeclaration } from '../syntax';
@@ -14,6 +15,8 @@ interface Variable {
 /** What the names in one body mean. */
 export class Scope {
   localCount = 0;
+  /** Every argument and local, including those whose blocks have ended. */
+  readonly all: VariableName[] = [];
   /** In a field's initialiser, that field: neither it nor a later one may be read by its bare name. */
   initialising: Field | undefined;
   private argumentCount = 0;
@@ -52,6 +55,7 @@ export class Scope {
     // In the official compiler the later of two counts, except that a parameter hides a local.
     if (earlier?.kind !== 'argument' || kind === 'argument') this.variables.set(text, variable);
     if (!earlier) this.declared.push(text);
+    this.all.push({ segment: kind, index: variable.slot, name: text, type });
     return { ...variable, name: text };
   }
 

@@ -44,7 +44,7 @@ function emitClass({ info, bodies, setUp }: CheckedClass, support: Support, made
   const out = new VmWriter(span);
   for (const body of bodies) emitBody(body, out, support);
 
-  const statics = info.fields.filter(({ isStatic }) => isStatic).length;
+  const statics = info.fields.filter(({ isStatic }) => isStatic);
   const isLazy = support.lazy.has(info);
   const initialise = (): number => {
     const values = new ValueEmitter(out, info, support, 0);
@@ -52,9 +52,10 @@ function emitClass({ info, bodies, setUp }: CheckedClass, support: Support, made
     return values.localCount;
   };
   // RAM may hold anything at reset. A lazy class has one more static, which says that it has been set up.
-  if (info.dialect === 'java' && (statics > 0 || isLazy)) {
+  if (info.dialect === 'java' && (statics.length > 0 || isLazy)) {
     out.at(span).function(support.names.made(info, 'reset'), () => {
-      for (let slot = 0; slot < statics + (isLazy ? 1 : 0); slot++) out.constant(0).pop('static', slot);
+      for (let slot = 0; slot < statics.length + (isLazy ? 1 : 0); slot++)
+        out.constant(0).pop('static', slot);
       if (!isLazy) return initialise();
       out.constant(0).return();
       return 0;
@@ -62,8 +63,8 @@ function emitClass({ info, bodies, setUp }: CheckedClass, support: Support, made
   }
   if (isLazy) {
     out.at(span).function(support.names.made(info, 'setUp'), () => {
-      out.push('static', statics).operate('not').flow('if-goto', 'FIRST_USE').constant(0).return();
-      support.setUp(out.flow('label', 'FIRST_USE').constant(-1).pop('static', statics), info.parent);
+      out.push('static', statics.length).operate('not').flow('if-goto', 'FIRST_USE').constant(0).return();
+      support.setUp(out.flow('label', 'FIRST_USE').constant(-1).pop('static', statics.length), info.parent);
       return initialise();
     });
   }
@@ -71,16 +72,26 @@ function emitClass({ info, bodies, setUp }: CheckedClass, support: Support, made
     name: info.dialect === 'jack' ? span.file.stem : support.names.class(info),
     path: span.file.path,
     commands: out.commands,
+    variables: [...support.layouts.of(info).fields, ...statics].map((field) => ({
+      segment: field.isStatic ? 'static' : 'this',
+      index: support.layouts.slotOf(field),
+      name: field.name,
+      type: field.type,
+    })),
   };
 }
 
-function emitBody({ method, span, localCount, steps }: Body, out: VmWriter, support: Support): void {
+function emitBody(
+  { method, span, localCount, variables, steps }: Body,
+  out: VmWriter,
+  support: Support,
+): void {
   const { kind, owner } = method;
   const { names, layouts } = support;
   const isInitialiser = kind === 'constructor' && owner.hasHeader;
   // Code that is compiled apart may call a Jack constructor.
   if (isInitialiser && owner.dialect === 'jack' && support.numberOf(owner.name) > 0) support.maker(method);
-  out.at(span).function(isInitialiser ? names.initialiser(method) : names.function(method), () => {
+  const writeBody = (): number => {
     if (kind === 'function') support.setUp(out, owner);
     else if (kind === 'method' || isInitialiser) out.push('argument', 0).pop('pointer', 0);
     else out.constant(layouts.of(owner).size).call('Memory.alloc', 1).pop('pointer', 0);
@@ -90,7 +101,9 @@ function emitBody({ method, span, localCount, steps }: Body, out: VmWriter, supp
     if (owner.dialect === 'java' && out.commands[out.commands.length - 1].kind !== 'return')
       out.constant(0).return();
     return values.localCount;
-  });
+  };
+  const name = isInitialiser ? names.initialiser(method) : names.function(method);
+  out.at(span).function(name, writeBody, { variables, hasThis: kind !== 'function' });
 }
 
 /** The OS starts a program at `Main.main`. */

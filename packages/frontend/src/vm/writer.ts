@@ -1,5 +1,5 @@
 import type { Span } from '@n2t/source';
-import type { Command, FlowCommand, Operator, PopCommand, Segment } from '@n2t/vm';
+import type { Command, FlowCommand, FunctionCommand, Operator, PopCommand, Segment } from '@n2t/vm';
 
 /** Collects the commands of one file. */
 export class VmWriter {
@@ -15,9 +15,20 @@ export class VmWriter {
   }
 
   /** `writeBody` gives the number of locals, which is known only then. */
-  function(name: string, writeBody: () => number): this {
-    const { span } = this;
-    const header = { kind: 'function', name, nameSpan: span, localCount: 0, span } satisfies Command;
+  function(
+    name: string,
+    writeBody: () => number,
+    names?: Pick<FunctionCommand, 'variables' | 'hasThis'>,
+  ): this {
+    const span = this.origin();
+    const header = {
+      kind: 'function',
+      name,
+      nameSpan: span,
+      localCount: 0,
+      span,
+      ...names,
+    } satisfies Command;
     this.labelCount = 0;
     this.add(header);
     header.localCount = writeBody();
@@ -25,7 +36,7 @@ export class VmWriter {
   }
 
   push(segment: Segment, index: number): this {
-    return this.add({ kind: 'push', segment, index, span: this.span });
+    return this.add({ kind: 'push', segment, index, span: this.origin() });
   }
 
   /** True comes out as the official compiler's `push constant 0` and `not`. */
@@ -39,7 +50,7 @@ export class VmWriter {
   }
 
   pop(segment: PopCommand['segment'], index: number): this {
-    return this.add({ kind: 'pop', segment, index, span: this.span });
+    return this.add({ kind: 'pop', segment, index, span: this.origin() });
   }
 
   discard(): this {
@@ -47,7 +58,7 @@ export class VmWriter {
   }
 
   operate(...operators: Operator[]): this {
-    for (const operator of operators) this.add({ kind: 'arithmetic', operator, span: this.span });
+    for (const operator of operators) this.add({ kind: 'arithmetic', operator, span: this.origin() });
     return this;
   }
 
@@ -56,19 +67,25 @@ export class VmWriter {
   }
 
   flow(kind: FlowCommand['kind'], name: string): this {
-    return this.add({ kind, name, nameSpan: this.span, span: this.span });
+    return this.add({ kind, name, nameSpan: this.span, span: this.origin() });
   }
 
   gotoTable(first: number, labels: readonly string[]): this {
-    return this.add({ kind: 'goto-table', first, labels, span: this.span });
+    return this.add({ kind: 'goto-table', first, labels, span: this.origin() });
   }
 
   call(name: string, argumentCount: number): this {
-    return this.add({ kind: 'call', name, nameSpan: this.span, argumentCount, span: this.span });
+    return this.add({ kind: 'call', name, nameSpan: this.span, argumentCount, span: this.origin() });
   }
 
   return(): this {
-    return this.add({ kind: 'return', span: this.span });
+    return this.add({ kind: 'return', span: this.origin() });
+  }
+
+  /** No two commands share a span, so that an origin tells which of them it is. */
+  private origin(): Span {
+    const { file, start, end } = this.span;
+    return { file, start, end };
   }
 
   private add(command: Command): this {

@@ -22,14 +22,15 @@ export class History {
     this.starts.unshift(snapshot);
   }
 
-  /** The PC that was run most recently of those that are `wanted`. The machine is left as it was. */
-  findLast(wanted: (pc: number) => boolean): number | undefined {
+  /** Calls `look` with the machine as it last was at a PC that is `wanted`, and then leaves it as it is now. */
+  visitLast<T>(wanted: (pc: number) => boolean, look: () => T): T | undefined {
     const { machine } = this;
     const { state } = machine;
     const now = new Snapshot(state);
     now.save();
     state.watchKeyboard = false;
     let found: number | undefined;
+    let seen: T | undefined;
     let end = now.cycles;
     for (const start of this.starts) {
       for (let reach = FIRST_REACH; found === undefined && end > start.cycles; reach *= 8) {
@@ -37,13 +38,18 @@ export class History {
         start.restore();
         machine.run(from - start.cycles);
         for (let cycle = from; cycle < end; cycle++) {
-          if (wanted(state.pc)) found = state.pc;
+          if (wanted(state.pc)) found = cycle;
           machine.runToJump(1);
         }
         end = from;
       }
+      if (found === undefined) continue;
+      start.restore();
+      machine.run(found - start.cycles);
+      seen = look();
+      break;
     }
     now.restore();
-    return found;
+    return seen;
   }
 }

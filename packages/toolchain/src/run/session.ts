@@ -1,27 +1,20 @@
-import { type JumpTarget, Register } from '@n2t/emulator';
-import { SP, STACK } from '@n2t/hack';
+import { Register } from '@n2t/emulator';
 import { TEXT_FUNCTION } from '@n2t/os';
 import type { Span } from '@n2t/source';
-import { isOsCode } from '@n2t/vm';
-import type { Engine, Program } from '../program';
+import type { Program } from '../program';
 import { Echo } from './echo';
 import { History } from './history';
 import type { KeyAction } from './key-script';
 import type { Machine } from './machine';
-import { describeOsError } from './os-errors';
 import { LONGEST_IDLE_TRIP, RepetitionFinder } from './repetition';
 import { TappedMachine } from './tapped-machine';
-import { type Target, targetFor } from './target';
+import { type Target, targetFor, type TargetOptions } from './target';
 import { Typist } from './typist';
 
-export interface SessionOptions {
+export interface SessionOptions extends TargetOptions {
   /** Stop after exactly this many, unless the program ends first. */
   readonly cycles?: number;
-  /** Words of RAM before the start. */
-  readonly set?: Iterable<readonly [address: number, value: number]>;
   readonly keys?: readonly KeyAction[];
-  readonly engine?: Engine;
-  readonly jumpTarget?: JumpTarget;
 }
 
 export type Ending =
@@ -51,13 +44,13 @@ const LONG_LOOK = { firstAt: 2 ** 20, growth: 4, share: 16, most: 2 ** 27 };
 /** One run of a program, a slice at a time, so that its owner can show progress, give keys and take interrupts. */
 export class Session {
   readonly machine: Machine;
+  readonly target: Target;
   readonly typist: Typist;
   readonly echo = new Echo();
-  private readonly target: Target;
-  private readonly runner: TappedMachine;
+  protected readonly runner: TappedMachine;
+  protected readonly history: History;
   private readonly limit: number;
   private readonly finder: RepetitionFinder;
-  private readonly history: History;
   private nextLongLook = LONG_LOOK.firstAt;
   private pollsKeyboard = false;
   private waitsForKey = false;
@@ -66,12 +59,8 @@ export class Session {
     readonly program: Program,
     options: SessionOptions = {},
   ) {
-    const target = (this.target = targetFor(program, options.engine, options.jumpTarget));
-    const machine = (this.machine = target.machine);
-    // As in the official VM emulator, VM code has a stack even without a bootstrap.
-    if (program.vm && !program.vm.bootstrap) machine.ram[SP] = STACK;
-    for (const [address, value] of options.set ?? []) machine.ram[address] = value;
-    target.start();
+    this.target = targetFor(program, options);
+    const machine = (this.machine = this.target.machine);
     this.runner = new TappedMachine(machine);
     this.setBreakpoints();
     this.limit = options.cycles ?? Infinity;
@@ -111,7 +100,10 @@ export class Session {
     const stop = this.runner.perform(Math.min(slice, Math.min(this.limit, typist.deadline) - machine.cycles));
     if (stop === 'end') return { status: 'halted' };
     if (stop === 'fault') return this.fault(machine.fault);
-    if (stop === 'breakpoint') return this.atBreakpoint();
+    if (stop === 'breakpoint') {
+      const message = this.target.faultHere();
+      return message === undefined ? { status: 'halted' } : this.fault(message);
+    }
 
     const ending = stop === 'limit' ? this.checkForRepetition() : undefined;
     if (ending) return ending;
@@ -121,35 +113,17 @@ export class Session {
     return undefined;
   }
 
+  protected fault(message: string): Ending {
+    return { status: 'fault', message, at: this.target.originOf(this.machine.pc) };
+  }
+
   private setBreakpoints(): void {
     const { target, runner, echo } = this;
-    for (const pc of [target.entryOf('Sys.halt'), target.entryOf('Sys.error'), ...target.faults.keys()]) {
-      if (pc !== undefined) target.machine.setBreakpoint(pc);
-    }
+    for (const pc of target.ends) target.machine.setBreakpoint(pc);
     const [print, move] = [TEXT_FUNCTION, 'Output.moveCursor'].map((name) => target.entryOf(name));
     if (print === undefined) return;
     runner.tap(print, () => echo.print(target.argument()));
     if (move !== undefined) runner.tap(move, () => echo.moveCursor());
-  }
-
-  private atBreakpoint(): Ending {
-    const { target } = this;
-    const { pc } = this.machine;
-    if (pc === target.entryOf('Sys.error')) return this.fault(describeOsError(target.argument()), true);
-    const message = target.faults.get(pc);
-    return message === undefined ? { status: 'halted' } : this.fault(message);
-  }
-
-  /** The place to blame is the last of the user's own code to run, which needs no knowledge of frames. */
-  private fault(message: string, blameCaller = false): Ending {
-    const { target, history } = this;
-    const { pc } = this.machine;
-    const isOwn = (other: number): boolean => {
-      const origin = target.originOf(other);
-      return origin !== undefined && !isOsCode(origin);
-    };
-    const blamed = !blameCaller && isOwn(pc) ? pc : (history.findLast(isOwn) ?? pc);
-    return { status: 'fault', message, at: target.originOf(blamed) };
   }
 
   private checkForRepetition(): Ending | undefined {

@@ -147,7 +147,7 @@ export function writeCall(
   const returnAddress = scope.fresh('ret');
   code.at(returnAddress).write('D=A', '@SP', 'A=M', 'M=D');
   buildFrame(code, argumentCount);
-  code.goto(callee).label(returnAddress);
+  code.goto(callee).mark({ kind: 'call', callee: name, origin: code.origin }).label(returnAddress);
 }
 
 function writeReturn(code: CodeWriter): void {

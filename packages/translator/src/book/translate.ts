@@ -7,6 +7,7 @@ import {
   type VmFile,
   type VmProgram,
 } from '@n2t/vm';
+import { BOOTSTRAP, TOP_LEVEL } from '../code-map';
 import { CodeWriter } from '../code-writer';
 import { memoise } from '../memoise';
 import { setUpStack } from '../protocol';
@@ -31,11 +32,11 @@ export function translateByTheBook(program: VmProgram): Translation {
       function: functionLabel,
       fresh: (purpose) => symbols.numbered(`${owner}$${purpose}`),
     };
+    code.section(routine.name ?? TOP_LEVEL, routine.name === undefined ? 'nowhere' : 'frame');
     if (program.borrowed.files.has(routine.file) && !program.reachable.has(routine))
       return writeOutline(code, routine, scope);
     for (const command of routine.commands) {
-      code.origin = command.span;
-      writeCommand(code.comment(printCommand(command)), command, scope);
+      writeCommand(code.step(command.span).comment(printCommand(command)), command, scope);
     }
     const last = routine.commands[routine.commands.length - 1];
     if (neverGoesOn(last)) return;
@@ -45,7 +46,7 @@ export function translateByTheBook(program: VmProgram): Translation {
   };
 
   if (program.bootstrap) {
-    setUpStack(code.comment('bootstrap'));
+    setUpStack(code.section(BOOTSTRAP).comment('bootstrap'));
     writeCall(code, ENTRY_FUNCTION, 0, {
       function: functionLabel,
       fresh: (purpose) => symbols.fresh(`$${purpose}`),
@@ -64,7 +65,7 @@ export function translateByTheBook(program: VmProgram): Translation {
     if (++looseCount < loose.length) code.goto(startOf(loose[looseCount]));
     else code.halt(symbols.fresh('$end'));
   }
-  return { assembly: code.lines, functions: symbols.functions, faults: code.faults };
+  return code.finish(symbols.functions);
 }
 
 /** A whole OS by the book would fill the ROM. Of a function that it never runs, only the label and the statics stay. */

@@ -1,5 +1,6 @@
 import { ROM_SIZE, sizeOf } from '@n2t/hack';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
+import { BOOTSTRAP, TOP_LEVEL } from '../code-map';
 import { CodeWriter } from '../code-writer';
 import { fewestArguments } from '../ir/frames';
 import { callsIn, type Procedure } from '../ir/ir';
@@ -37,17 +38,20 @@ function writeProgram(
 
   if (program.bootstrap) {
     const end = symbols.fresh('$end');
-    setUpStack(code.comment('bootstrap'));
-    code.at(end).write('D=A').goto(linkage.gateFor(ENTRY_FUNCTION, 0)).halt(end);
+    setUpStack(code.section(BOOTSTRAP).comment('bootstrap'));
+    code.at(end).write('D=A').goto(linkage.gateFor(ENTRY_FUNCTION, 0));
+    code.mark({ kind: 'call', callee: ENTRY_FUNCTION }).halt(end);
   }
   // Without a bootstrap, a script may enter a function with any frame.
   const fewest = program.bootstrap ? fewestArguments(program) : new Map<string, number>();
   for (const procedure of procedures) {
     const { name = '' } = procedure;
     code.origin = procedure.origin;
-    if (busy.has(name) && code.lines.length > 0) linkage.writeGateInto(name);
+    const isFirst = code.lines.length === 0;
+    code.section(procedure.name ?? TOP_LEVEL, procedure.name === undefined ? 'nowhere' : 'frame');
+    if (busy.has(name) && !isFirst) linkage.writeGateInto(name);
     new StandardProcedureWriter(procedure, (fewest.get(name) ?? 0) > 0, code, symbols, linkage).write();
   }
   linkage.writeShared();
-  return { assembly: code.lines, functions: symbols.functions, faults: code.faults };
+  return code.finish(symbols.functions);
 }

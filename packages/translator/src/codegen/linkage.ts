@@ -1,4 +1,5 @@
 import { FRAME_SIZE } from '@n2t/vm';
+import { SHARED_CODE } from '../code-map';
 import type { CodeWriter } from '../code-writer';
 import { buildFrame, handBackResult, resumeCaller, saveCallerFrame, saveReturnAddress } from '../protocol';
 import type { Symbols } from '../symbols';
@@ -56,7 +57,7 @@ export class Linkage {
   /** The remaining gates and the return routines. */
   writeShared(): void {
     const { code, symbols } = this;
-    code.origin = undefined;
+    code.section(SHARED_CODE).origin = undefined;
     const gates = [...this.gates.values()]
       .flatMap((byCount) => [...byCount.values()])
       .filter(({ written }) => !written);

@@ -71,7 +71,7 @@ export abstract class ProcedureWriter {
       if (openToAny.has(block)) registers.label(this.labelOf(block));
       else if (jumpedTo.has(block)) registers.join(this.labelOf(block));
       for (const statement of block.statements) {
-        code.origin = statement.origin;
+        code.step(statement.origin);
         const isIdle =
           statement.kind === 'assign' &&
           statement.place.segment === 'slot' &&
@@ -94,7 +94,7 @@ export abstract class ProcedureWriter {
     const goto = (target: Block): void => {
       if (target !== next) registers.jump(labelOf(target), 'JMP');
     };
-    code.origin = terminator.origin;
+    code.step(terminator.origin);
     switch (terminator.kind) {
       case 'goto':
         return goto(terminator.target);

@@ -20,7 +20,8 @@ export class StandardProcedureWriter extends ProcedureWriter {
 
   protected enter(): void {
     const { name, localCount } = this.procedure;
-    if (name !== undefined) this.code.label(this.symbols.functions.get(name) ?? name);
+    if (name !== undefined)
+      this.code.label(this.symbols.functions.get(name) ?? name).step(this.procedure.origin);
     pushZeroedLocals(this.code, localCount, () => this.fresh('locals'));
   }
 
@@ -41,6 +42,7 @@ export class StandardProcedureWriter extends ProcedureWriter {
     const returnAddress = this.fresh('ret');
     this.code.origin = origin;
     this.code.at(returnAddress).write('D=A').goto(this.linkage.gateFor(callee, argumentCount));
+    this.code.mark({ kind: 'call', callee, origin }).step(origin);
     this.registers.label(returnAddress);
   }
 }

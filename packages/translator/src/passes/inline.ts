@@ -1,6 +1,5 @@
 // Puts a copy of a procedure in place of a call, callees first.
 import type { Span } from '@n2t/source';
-import { isOsCode } from '@n2t/vm';
 import { callGraph } from '../analysis/call-graph';
 import {
   assign,
@@ -14,7 +13,8 @@ import {
   type Procedure,
   type Statement,
 } from '../ir/ir';
-import type { Module } from '../ir/module';
+import { type Module, nameOf } from '../ir/module';
+import { inlinedAt } from '../ir/origin';
 import { mapTargets, rewriteBlock, sizeOfProcedure } from '../ir/walk';
 import { memoise } from '../memoise';
 
@@ -98,10 +98,11 @@ function expand(block: Block, caller: Procedure, choose: (invoke: Invoke) => Pro
 function copyInto(caller: Procedure, callee: Procedure, invoke: Invoke, after: Block): Block[] {
   const firstVariable = caller.variableCount;
   caller.variableCount += callee.variableCount;
-  // A fault in the OS is blamed on the line that called it.
-  const hidesOrigin = isOsCode(callee.origin) && !isOsCode(invoke.origin);
-  const relocate = <Step extends { origin: Span }>(step: Step): Step =>
-    hidesOrigin ? { ...step, origin: invoke.origin } : step;
+  const moved = memoise((origin: Span) => inlinedAt(origin, nameOf(callee), invoke.origin));
+  const relocate = <Step extends { origin: Span }>(step: Step): Step => ({
+    ...step,
+    origin: moved(step.origin),
+  });
   const rename = (place: Place): Place =>
     isVariable(place) ? { ...place, index: place.index + firstVariable } : place;
   const copyNode = (node: Expression): Expression =>

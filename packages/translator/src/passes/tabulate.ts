@@ -13,6 +13,7 @@ import {
   type Statement,
 } from '../ir/ir';
 import type { Module } from '../ir/module';
+import type { Origin } from '../ir/origin';
 import { printStatement } from '../ir/print';
 import { mapOperands, rewrite, visitOperands } from '../ir/walk';
 import { type Column, columnsOf, directCost, entryCost, splitAtProgressions } from './table-columns';
@@ -113,12 +114,16 @@ function shapeOf(run: Run): string {
 function callFor(callee: string, { statements, columns, variables }: Run): Statement {
   const starts = columns.flatMap((column) => (column.kind === 'steps' ? [constant(column.start)] : []));
   const table: Expression[] = columns.some(isTabled) ? [{ kind: 'table', values: tableOf(columns) }] : [];
+  const origin: Origin = {
+    ...statements[0].origin,
+    rolled: { statements: statements.map((statement) => statement.origin), counter: variables.length },
+  };
   return {
     kind: 'invoke',
     callee,
     arguments: [...variables, constant(statements.length), ...table, ...starts],
     place: undefined,
-    origin: statements[0].origin,
+    origin,
   };
 }
 

@@ -1,4 +1,5 @@
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
+import { BOOTSTRAP, SHARED_CODE } from '../code-map';
 import { CodeWriter } from '../code-writer';
 import type { Block } from '../ir/ir';
 import type { Module } from '../ir/module';
@@ -41,9 +42,14 @@ export function generateWhole(
   const callable = (name: string): Callable => callables.get(name) ?? missing(name);
 
   const start = callable(ENTRY_FUNCTION);
-  code.comment('bootstrap').label(ARGUMENT_IN_D).at(layout.stackBase).write('D=A', '@SP', 'M=D');
+  code
+    .section(BOOTSTRAP)
+    .comment('bootstrap')
+    .label(ARGUMENT_IN_D)
+    .at(layout.stackBase)
+    .write('D=A', '@SP', 'M=D');
   if (takesAddressInD(start)) code.at(start.onlyReturn).write('D=A');
-  code.goto(start.entry);
+  code.goto(start.entry).mark({ kind: 'call', callee: ENTRY_FUNCTION });
   if (start.frame.returns !== 'never') code.halt(start.onlyReturn);
 
   for (const [name, procedure] of module.procedures) {
@@ -54,9 +60,10 @@ export function generateWhole(
       callable,
     }).write(isCold);
   }
+  code.section(SHARED_CODE);
   for (const section of [outline(code, symbols), tables.write(code)])
     if (section) functions.set(section, section);
-  return { assembly: code.lines, functions, faults: code.faults };
+  return code.finish(functions);
 }
 
 function missing(name: string): never {

@@ -157,8 +157,14 @@ function rewrite(
     const { label, isTail } = use.routine;
     const returnAddress = isTail ? undefined : symbols.numbered('$back');
     code.origin = lines[use.lastLine].origin;
-    if (returnAddress) code.at(returnAddress).write('D=A').goto(label).label(returnAddress);
-    else code.goto(label);
+    const replaced = lines.slice(index, use.lastLine + 1).filter(({ statement }) => isInstruction(statement));
+    const origins = replaced.map(({ origin }) => origin);
+    if (returnAddress) code.at(returnAddress).write('D=A');
+    // A routine that is called starts with two words of its own.
+    code
+      .goto(label)
+      .mark({ kind: 'detour', origins: isTail ? origins : [origins[0], origins[0], ...origins] });
+    if (returnAddress) code.label(returnAddress);
     index = use.lastLine;
   }
 

@@ -13,6 +13,7 @@ import {
   type Table,
 } from '../ir/ir';
 import { nameOf } from '../ir/module';
+import type { Origin } from '../ir/origin';
 import type { Symbols } from '../symbols';
 import { type Frame, slotAt } from './frames';
 import { Tables } from './tables';
@@ -58,9 +59,11 @@ export class StaticProcedureWriter extends ProcedureWriter {
   protected enter(): void {
     const { registers, code, self } = this;
     const first = this.procedure.parameters.at(0);
-    code.label(self.entry);
-    if (self.frame.returns === 'by stack') this.expressions.push('D');
-    else if (self.frame.returns === 'by slot') this.storeD(slotAt(self.frame.base + self.frame.size));
+    const { returns, base, size } = self.frame;
+    const kept = returns === 'by stack' ? 'stack' : returns === 'by slot' ? base + size : 'nowhere';
+    code.section(nameOf(this.procedure), kept).label(self.entry);
+    if (kept === 'stack') this.expressions.push('D');
+    else if (kept !== 'nowhere') this.storeD(slotAt(kept));
     else if (first) this.storeD(first);
     if (self.entry === self.label) return;
     if (first) this.expressions.load(first);
@@ -107,9 +110,13 @@ export class StaticProcedureWriter extends ProcedureWriter {
     const returnAddress = takesAddressInD(callee) ? this.fresh('ret') : callee.onlyReturn;
     if (takesAddressInD(callee)) registers.loadLabel(returnAddress);
     registers.jump(callee.entry, 'JMP');
+    const { origin }: { origin: Origin } = invoke;
+    const counter = origin.rolled && callee.parameters[origin.rolled.counter].index;
+    code.mark({ kind: 'call', callee: invoke.callee, origin, pushed: saved.length, counter });
     if (callee.frame.returns === 'never') return;
 
     registers.label(returnAddress);
+    code.step(origin, saved.length);
     if (invoke.place) this.storeD(invoke.place);
     for (const place of saved.toReversed()) this.stores.assign(slotAt(place.index), POP);
   }

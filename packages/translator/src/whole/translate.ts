@@ -1,9 +1,10 @@
 import { ROM_SIZE, sizeOf } from '@n2t/hack';
 import { grouped, type Outcome, Report, type Span } from '@n2t/source';
-import { HEAP_BASE, type VmProgram } from '@n2t/vm';
+import { HEAP_BASE, isOsCode, type VmProgram } from '@n2t/vm';
 import { estimateWeights, TRIPS } from '../analysis/weights';
 import type { Expression } from '../ir/ir';
 import { Module } from '../ir/module';
+import { callChainOf, type Origin } from '../ir/origin';
 import { printProcedures } from '../ir/print';
 import { verify } from '../ir/verify';
 import { visitBlock } from '../ir/walk';
@@ -88,9 +89,12 @@ function translateModule(
 
 function warnOfLowAddresses(module: Module, report: Report): void {
   const seen = new Set<Span>();
-  const check = (address: Expression, origin: Span): void => {
-    if (address.kind !== 'constant' || address.value < 0 || address.value >= HEAP_BASE || seen.has(origin))
-      return;
+  const check = (address: Expression, place: Origin): void => {
+    if (address.kind !== 'constant' || address.value < 0 || address.value >= HEAP_BASE) return;
+    // A slip in the OS is blamed on the line that called it.
+    const blamed = callChainOf(place).find((each) => !isOsCode(each)) ?? place;
+    const origin = blamed.inlined?.span ?? blamed;
+    if (seen.has(origin)) return;
     seen.add(origin);
     report.warn(
       origin,
