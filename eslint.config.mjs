@@ -55,4 +55,8 @@ export default defineConfig(
     { files: [`packages/${name}/src/**`], rules: importRules(name, SHELLS.includes(name)) },
     { files: [`packages/${name}/src/node/**`], rules: importRules(name, true) },
   ]),
+  {
+    files: ['packages/web/src/page/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'console'] },
+  },
 );

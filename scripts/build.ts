@@ -40,6 +40,23 @@ function bundleLibrary(entry: string): Metafile {
   return metafile;
 }
 
+/** The two pages, each with its style sheet and its worker. */
+function bundlePages(): Metafile {
+  const entryPoints = ['debug', 'play'].flatMap((name) => [
+    { in: `packages/web/src/page/${name}.ts`, out: name },
+    { in: `packages/web/src/page/${name}.css`, out: name },
+    { in: `packages/web/src/worker/${name}.ts`, out: `${name}-worker` },
+  ]);
+  return bundle({
+    entryPoints,
+    outdir: join(DIST, 'web'),
+    platform: 'browser',
+    target: 'es2023',
+    format: 'iife',
+    minify: true,
+  });
+}
+
 /** Public declarations never name a workspace, so each file can be declared on its own. */
 function writeDeclarations(name: string): void {
   const output = join(DIST, `${name}.d.ts`);
@@ -68,6 +85,7 @@ for (const script of ['compile-os', 'join-runtime'])
   node([require.resolve('tsx/cli'), `scripts/${script}.ts`]);
 const libraries = ['index', 'jest'].map(bundleLibrary);
 ['index', 'jest'].forEach(writeDeclarations);
+const pages = bundlePages();
 const command = bundle({
   entryPoints: ['packages/cli/src/n2t.ts'],
   outfile: CLI,
@@ -83,4 +101,4 @@ const command = bundle({
   define: { 'import.meta.url': 'moduleUrl' },
 });
 chmodSync(CLI, 0o755);
-writeLicences([...libraries, command]);
+writeLicences([...libraries, pages, command]);

@@ -1,3 +1,4 @@
+import { backtraceNotes, TracedSession } from '@n2t/debugger';
 import { testFile } from '@n2t/testing/node';
 import * as toolchain from '@n2t/toolchain';
 import { COMPILED_EXTENSIONS, PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
@@ -81,12 +82,14 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
     const [program, diagnostics] = withDiagnostics(
       toolchain.buildProgram(sources, { ...buildOptionsOf(options), engine: options.engine }),
     );
-    const session = new toolchain.Session(program, sessionOptionsOf(options, toolchain.symbolsOf(program)));
+    const session = new TracedSession(program, sessionOptionsOf(options, toolchain.symbolsOf(program)));
     const ending = session.runToEnd();
-    if (ending.status === 'fault')
+    if (ending.status === 'fault') {
+      const { at, message } = ending;
       diagnostics.push(
-        toolchain.plainDiagnostic({ severity: 'error', at: ending.at, message: ending.message }),
+        toolchain.plainDiagnostic({ severity: 'error', at, message, ...backtraceNotes(session.backtrace) }),
       );
+    }
     return {
       ...(session.summarise(ending) as Omit<RunResult, 'ram' | 'diagnostics'>),
       ram: session.machine.ram.slice(),

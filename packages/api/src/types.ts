@@ -70,10 +70,20 @@ export interface RunOptions extends TranslateOptions {
   readonly jumpTarget?: 'old' | 'new';
 }
 
+/** A function that was running, and the line that it was at. */
+export interface StackFrame {
+  readonly function: string;
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
 export interface RunResult {
   readonly status: 'halted' | 'limit' | 'fault';
   /** With `fault`: what went wrong. The last diagnostic says where. */
   readonly message?: string;
+  /** With `fault`: the calls that led to it, the innermost first. */
+  readonly backtrace?: readonly StackFrame[];
   /** With `limit`: the cycles ran out, or the program waits for a key that cannot come. */
   readonly reason?: 'cycles' | 'keyboard';
   /** Instructions run, or VM steps on the `vm` engine. */

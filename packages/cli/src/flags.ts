@@ -69,6 +69,25 @@ const emulating = {
   json: { ...flag, describe: 'Print one JSON object, and nothing else' },
 } as const;
 
+const running = {
+  cycles: { ...value, describe: 'Stop after exactly this many instructions, such as 1e9' },
+  set: { ...value, array: true, describe: 'ADDRESS=VALUE before the start; repeatable' },
+  dump: { ...value, array: true, describe: 'Print these words at the end, such as 0,256-260' },
+  'dump-file': { ...value, describe: 'Write the dump here; all of RAM if there is no --dump' },
+  expect: { ...value, describe: 'Compare RAM at the end with this dump, .cmp or .out file' },
+  screenshot: { ...value, describe: 'Write the screen at the end as a PNG file' },
+  keys: { ...value, describe: 'Keys to press, such as "42{enter}{wait 1e6}{left 5e5}"' },
+  engine: {
+    ...value,
+    choices: ['jit', 'interpreter', 'vm'],
+    describe: 'vm runs VM code directly, and counts VM steps [default: jit]',
+  },
+  ...emulating,
+  ...building,
+  ...bootstrap,
+  ...strict,
+} as const;
+
 export const FLAGS = {
   translate: { ...output('Dir/Dir.asm or file.asm'), ...emit, ...building, ...bootstrap },
   compile: {
@@ -77,7 +96,9 @@ export const FLAGS = {
     ...strict,
   },
   build: {
-    ...output('Dir/Dir.hack, or Dir/Dir for x86; an .asm or .s name gives assembly'),
+    ...output(
+      'Dir/Dir.hack, or Dir/Dir for x86; an .asm or .s name gives assembly, and an .html name a page that plays it',
+    ),
     ...emit,
     ...building,
     ...bootstrap,
@@ -87,21 +108,32 @@ export const FLAGS = {
   layout: target,
   assemble: output('file.hack'),
   disassemble: { ...output('-'), labels: { ...flag, describe: 'Give each jump target a label' } },
-  run: {
-    cycles: { ...value, describe: 'Stop after exactly this many instructions, such as 1e9' },
-    set: { ...value, array: true, describe: 'ADDRESS=VALUE before the start; repeatable' },
-    dump: { ...value, array: true, describe: 'Print these words at the end, such as 0,256-260' },
-    'dump-file': { ...value, describe: 'Write the dump here; all of RAM if there is no --dump' },
-    expect: { ...value, describe: 'Compare RAM at the end with this dump, .cmp or .out file' },
-    screenshot: { ...value, describe: 'Write the screen at the end as a PNG file' },
-    keys: { ...value, describe: 'Keys to press, such as "42{enter}{wait 1e6}{left 5e5}"' },
-    engine: {
+  run: running,
+  profile: {
+    ...running,
+    output: {
       ...value,
-      choices: ['jit', 'interpreter', 'vm'],
-      describe: 'vm runs VM code directly, and counts VM steps [default: jit]',
+      alias: 'o',
+      describe: 'Also write a file for speedscope, or for Chrome if it is a .cpuprofile',
     },
+  },
+  verify: {
+    cycles: { ...value, describe: 'Compare no more than this many instructions [default: 2e7]' },
+    set: running.set,
     ...emulating,
+    os: building.os,
+    'allow-undefined': building['allow-undefined'],
+    ...bootstrap,
+  },
+  serve: {
+    port: {
+      ...value,
+      describe: 'The port on 127.0.0.1; 0 takes any [default: 8000, or the next that is free]',
+    },
+    set: running.set,
+    'jump-target': emulating['jump-target'],
     ...building,
+    O: { ...building.O, describe: 'The level to start at [default: the lowest that fits the ROM]' },
     ...bootstrap,
     ...strict,
   },
@@ -122,5 +154,4 @@ export const FLAGS = {
 } as const satisfies Record<string, Record<string, Options>>;
 
 export type Flags<Command extends keyof typeof FLAGS> = InferredOptionTypes<(typeof FLAGS)[Command]>;
-export type BuildFlags = InferredOptionTypes<typeof building> &
-  Partial<InferredOptionTypes<typeof bootstrap & typeof strict>>;
+export type BuildFlags = Partial<InferredOptionTypes<typeof building & typeof bootstrap & typeof strict>>;

@@ -18,6 +18,7 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
 
 function commandLine(args: readonly string[], finish: (code: ExitCode | void) => void): Argv<unknown> {
   const path = (describe: string) => ({ type: 'string', demandOption: true, describe }) as const;
+  const program = path('A folder, or a .jack, .java, .vm, .asm or .hack file');
   return yargs(args.map(separateLevel))
     .scriptName('n2t')
     .usage('A Nand2Tetris toolchain.\n\nUsage: $0 <command> [flags]')
@@ -36,10 +37,10 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
     )
     .command(
       'build <path>',
-      'Build a ROM, or an x86 executable',
+      'Build a ROM, a page that plays it, or an x86 executable',
       (command) =>
         withFlags(command, FLAGS.build).positional('path', path('A folder, or a .jack, .java or .vm file')),
-      async (flags) => finish((await import('./commands/build')).build(flags.path, flags)),
+      async (flags) => finish(await (await import('./commands/build')).build(flags.path, flags)),
     )
     .command(
       'layout <path>',
@@ -63,12 +64,29 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
     .command(
       'run <path>',
       'Build a program in memory and run it',
-      (command) =>
-        withFlags(command, FLAGS.run).positional(
-          'path',
-          path('A folder, or a .jack, .java, .vm, .asm or .hack file'),
-        ),
+      (command) => withFlags(command, FLAGS.run).positional('path', program),
       async (flags) => finish(await (await import('./commands/run')).run(flags.path, flags)),
+    )
+    .command(
+      'profile <path>',
+      'Run a program, and count each function’s cycles, calls and words',
+      (command) => withFlags(command, FLAGS.profile).positional('path', program),
+      async (flags) => finish(await (await import('./commands/profile')).profile(flags.path, flags)),
+    )
+    .command(
+      'serve <path>',
+      'Play and debug a program in a browser',
+      (command) => withFlags(command, FLAGS.serve).positional('path', program),
+      async (flags) => finish(await (await import('./commands/serve')).serve(flags.path, flags)),
+    )
+    .command(
+      'verify <path> <assembly>',
+      'Find where a translation of VM code first goes wrong',
+      (command) =>
+        withFlags(command, FLAGS.verify)
+          .positional('path', path('A folder or a .vm file'))
+          .positional('assembly', path('The .asm file that a translator made of it')),
+      async (flags) => finish((await import('./commands/verify')).verify(flags.path, flags.assembly, flags)),
     )
     .command(
       'test <paths..>',

@@ -10,6 +10,11 @@ export function defaultOutput(input: string, extension: string): string {
   return join(dirname(input), basename(input, extname(input)) + extension);
 }
 
+/** What to call a program. */
+export function nameOf(input: string): string {
+  return basename(defaultOutput(input, ''));
+}
+
 export function checkIsNoInput(output: string | undefined, inputs: readonly string[]): void {
   if (output !== undefined && inputs.some((input) => isSameFile(input, output)))
     fail(output, 'this is an input, and would be overwritten');

@@ -12,7 +12,7 @@ import {
 import type { Flags } from './flags';
 import { misuse } from './outcome';
 
-export function sessionOptionsFrom(flags: Flags<'run'>, symbols: Symbols): SessionOptions {
+export function sessionOptionsFrom(flags: Partial<Flags<'run'>>, symbols: Symbols): SessionOptions {
   const keys = parseKeyScript(flags.keys ?? '');
   if ('mistake' in keys) misuse(`--keys: ${keys.mistake}`);
   return {

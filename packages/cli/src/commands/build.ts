@@ -1,27 +1,36 @@
 import { buildRom, describeRomUse, printAssembly, printHackFile } from '@n2t/toolchain';
-import { extensionOf, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import { extensionOf, PROGRAM_EXTENSIONS, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import { buildOptionsFrom, nativeTargetFrom } from '../build-flags';
 import type { Flags } from '../flags';
 import { misuse } from '../outcome';
-import { defaultOutput, writeOutput } from '../output';
+import { defaultOutput, nameOf, writeOutput } from '../output';
 import { note, take } from '../terminal';
 import { buildForX86 } from './build-native';
 import { emitIr } from './translate';
 
-export function build(path: string, flags: Flags<'build'>): void {
+export async function build(path: string, flags: Flags<'build'>): Promise<void> {
+  const isPage = extensionOf(flags.output ?? '') === '.html';
   const isAssembly = extensionOf(flags.output ?? '') === '.s';
   const target = nativeTargetFrom({ ...flags, target: flags.target ?? (isAssembly ? 'x86-64' : 'hack') });
-  const sources = readProgram(path, SOURCE_EXTENSIONS);
+  if (isPage && target) misuse(`-o: an .html page plays a Hack program, not one for ${target}`);
+  const sources = readProgram(path, isPage ? PROGRAM_EXTENSIONS : SOURCE_EXTENSIONS);
   if (target) return buildForX86(path, sources, target, flags);
   const options = { ...buildOptionsFrom(flags), wholeByDefault: true };
   if (flags.emit) return emitIr(sources, options, flags.output);
   const output = flags.output ?? defaultOutput(path, '.hack');
   const form = extensionOf(output) || '.hack';
-  if (form !== '.hack' && form !== '.asm') misuse(`-o: expected a .hack or an .asm file, not ${output}`);
-  const { rom, assembly = [] } = take(buildRom(sources, options));
+  if (!['.hack', '.asm', '.html'].includes(form))
+    misuse(`-o: expected a .hack, an .asm or an .html file, not ${output}`);
+  const program = take(buildRom(sources, options));
+  const { rom, assembly = [] } = program;
+  const text = isPage
+    ? (await import('@n2t/web/node')).gamePage(nameOf(path), program)
+    : form === '.asm'
+      ? printAssembly(assembly)
+      : printHackFile(rom.words);
   writeOutput(
     output,
-    form === '.asm' ? printAssembly(assembly) : printHackFile(rom.words),
+    text,
     sources.map((source) => source.path),
   );
   note(describeRomUse(rom.words.length));

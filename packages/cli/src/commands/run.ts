@@ -1,3 +1,4 @@
+import { describeBacktrace, TracedSession } from '@n2t/debugger';
 import {
   compareDumps,
   describeDifferences,
@@ -14,7 +15,8 @@ import {
   fail,
   HEAP,
   isWholeProgram,
-  Session,
+  type Program,
+  type SessionOptions,
   symbolsOf,
 } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
@@ -28,17 +30,31 @@ import { note, printJson, show, take } from '../terminal';
 
 const MOST_DIFFERENCES_SHOWN = 50;
 
+/** A program that is built, with flags that have been checked against it. */
+interface PreparedRun {
+  readonly path: string;
+  readonly program: Program;
+  readonly options: SessionOptions;
+  readonly dumped: readonly number[] | undefined;
+  readonly expected: Dump | undefined;
+  readonly inputs: readonly string[];
+}
+
 export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> {
+  const prepared = prepareRun(path, flags);
+  return runAndReport(prepared, new TracedSession(prepared.program, prepared.options), flags);
+}
+
+/** Whatever can be found wrong is found before a long run, not after it. */
+export function prepareRun(path: string, flags: Flags<'run'>): PreparedRun {
   const { 'dump-file': dumpFile, screenshot, expect, json } = flags;
   if (json && [dumpFile, screenshot].includes(STANDARD_OUTPUT))
     misuse('with --json, nothing else can go to standard output');
   const sources = readProgram(path, PROGRAM_EXTENSIONS);
   const program = take(buildProgram(sources, { ...buildOptionsFrom(flags), engine: flags.engine }));
 
-  // Whatever can be found wrong is found before a long run, not after it.
   const symbols = symbolsOf(program);
   const options = sessionOptionsFrom(flags, symbols);
-  const session = new Session(program, options);
   const dumped = dumpedAddressesFrom(flags, symbols);
   const expected = expect === undefined ? undefined : readExpected(expect);
   const inputs = [...sources.map((source) => source.path), expect ?? ''];
@@ -47,7 +63,7 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
   const asked = [
     ...(dumped ?? (dumpFile === undefined ? [] : [0])),
     ...(expected?.keys() ?? []),
-    ...[...(options.set ?? [])].map(([address]) => address),
+    ...(options.set ?? []).map(([address]) => address),
   ];
   if (program.kind === 'hack' && isWholeProgram(program.level) && asked.some((address) => address < HEAP)) {
     note(
@@ -55,8 +71,17 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
       'use -O1 for the pointers, the statics and the stack',
     );
   }
+  return { path, program, options, dumped, expected, inputs };
+}
 
-  const driver = new Driver(session, !json && ![dumpFile, screenshot].includes(STANDARD_OUTPUT));
+/** @param results gives what the session has to add to the JSON, and takes the place of the program's text otherwise. */
+export async function runAndReport(
+  { path, dumped, expected, inputs }: PreparedRun,
+  session: TracedSession,
+  { 'dump-file': dumpFile, screenshot, json }: Flags<'run'>,
+  results?: () => object,
+): Promise<ExitCode> {
+  const driver = new Driver(session, !json && !results && ![dumpFile, screenshot].includes(STANDARD_OUTPUT));
   const ending = await driver.run();
   if (driver.midLine && (process.stdout.isTTY || dumped)) process.stdout.write('\n');
   const { ram } = session.machine;
@@ -66,6 +91,7 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
       ...session.summarise(ending),
       ram: Object.fromEntries((dumped ?? []).map((address) => [address, ram[address]])),
       differences: differences?.map(({ address, expected, actual }) => ({ address, expected, actual })),
+      ...results?.(),
     });
   } else if (dumped && dumpFile === undefined) {
     process.stdout.write(printDump(dumpOf(ram, dumped)));
@@ -95,7 +121,12 @@ function readExpected(path: string): Dump {
   return dump.size > 0 ? dump : fail(path, 'this dump has no words to compare');
 }
 
-function reportEnding(ending: Ending, session: Session, path: string, quiet: boolean | undefined): void {
+function reportEnding(
+  ending: Ending,
+  session: TracedSession,
+  path: string,
+  quiet: boolean | undefined,
+): void {
   const after = `after ${counted(session.machine.cycles, unitOf(session))}`;
   if (ending.status === 'fault') {
     show([
@@ -103,7 +134,7 @@ function reportEnding(ending: Ending, session: Session, path: string, quiet: boo
         severity: 'error',
         at: ending.at ?? path,
         message: ending.message,
-        notes: [`${after}, with PC at ${session.machine.pc}`],
+        notes: [...describeBacktrace(session.backtrace), `${after}, with PC at ${session.machine.pc}`],
       },
     ]);
   } else if (ending.status === 'limit' && ending.reason === 'keyboard') {

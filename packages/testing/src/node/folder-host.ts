@@ -37,6 +37,8 @@ const INPUT_EXTENSIONS = ['.tst', '.cmp', '.vm', '.asm', '.hack', '.jack', '.jav
 
 /** A script's surroundings on disk: names are relative to its folder. */
 export class FolderHost implements ScriptHost {
+  /** The last assembly that was loaded as it is on disk, and the VM code that it stands for. */
+  translation: { readonly vmPath: string; readonly assemblyPath: string } | undefined;
   private readonly folder: string;
   private readonly inputs: string[];
   private readonly deadline: number;
@@ -72,6 +74,8 @@ export class FolderHost implements ScriptHost {
     }
 
     const file = this.read(name, command);
+    const vmPath = extensionOf(path) === '.asm' ? vmCodeFor(path) : undefined;
+    this.translation = vmPath === undefined ? undefined : { vmPath, assemblyPath: path };
     const newer = sources.find((source) => statSync(source).mtimeMs > statSync(path).mtimeMs);
     if (newer) {
       this.report.warn(command, `${path} is older than ${newer}`, {
@@ -154,6 +158,16 @@ export function sourcesOf(path: string): string[] {
     basename(resolve(folder)) !== stem &&
     !isFile(findFile(folder, 'Sys.vm'));
   return standsAlone ? [single] : filesIn(folder, ...SOURCE_EXTENSIONS);
+}
+
+function vmCodeFor(assemblyPath: string): string | undefined {
+  const folder = dirname(assemblyPath);
+  const sources = sourcesOf(assemblyPath).filter((source) => extensionOf(source) === '.vm');
+  return sources.length === 0
+    ? undefined
+    : sources.length < filesIn(folder, '.vm').length
+      ? sources[0]
+      : folder;
 }
 
 /** Where a path leads once links are followed, though its end may not exist yet. */

@@ -34,6 +34,10 @@ export function testFile(path: string, options: TestOptions = {}): TestResult {
     const run = runScript(file, host, options.jumpTarget);
     report.take(run);
     mismatch = run.mismatch;
+    if (report.failed && host.translation) {
+      const paths = [host.translation.vmPath, host.translation.assemblyPath].map(quoted);
+      report.note(`to find where the translation goes wrong: n2t verify ${paths.join(' ')}`);
+    }
     for (const [name, text] of run.outputs) {
       // Again, since the script may have named an input after its output.
       host.checkOutput(name, file.span(0, 0));
@@ -59,6 +63,10 @@ function writeOutput(path: string, text: string, report: Report): void {
 export function resultOf(path: string, diagnostics: readonly Diagnostic[]): TestResult {
   const error = diagnostics.find(({ severity }) => severity === 'error');
   return { path, status: error ? 'failed' : 'passed', message: error?.message, diagnostics };
+}
+
+function quoted(path: string): string {
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
 }
 
 function skipped(path: string, message: string): TestResult {

@@ -1,3 +1,4 @@
+import { backtraceNotes, placeToBlame, Unwinder } from '@n2t/debugger';
 import {
   Computer,
   fail,
@@ -26,6 +27,10 @@ export class CpuSimulator implements Simulator {
     private readonly jumpTarget: JumpTarget | undefined,
   ) {
     this.computer = this.computerWith([]);
+  }
+
+  get ram(): Int16Array {
+    return this.computer.ram;
   }
 
   variable(text: string): Variable | undefined {
@@ -64,8 +69,13 @@ export class CpuSimulator implements Simulator {
         help: 'end it with a loop, such as (END) @END 0;JMP',
       });
     }
-    if (computer.cycles < end)
-      fail(program?.rom.origins[computer.pc] ?? command, program?.faults.get(computer.pc) ?? computer.fault);
+    if (computer.cycles === end) return;
+    const frames = program ? new Unwinder(program, computer).framesAtFault() : [];
+    fail(
+      placeToBlame(frames) ?? program?.rom.origins[computer.pc] ?? command,
+      program?.faults.get(computer.pc) ?? computer.fault,
+      backtraceNotes(frames),
+    );
   }
 
   private computerWith(words: ArrayLike<number>): Computer {

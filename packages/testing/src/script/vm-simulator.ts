@@ -1,3 +1,4 @@
+import { backtraceNotes, framesOfVm, placeToBlame } from '@n2t/debugger';
 import {
   BASE_OF,
   ENTRY_FUNCTION,
@@ -28,8 +29,8 @@ export class VmSimulator implements Simulator {
     'temp[0]',
     ...Object.keys(BASE_OF).map((name) => `${name}[0]`),
   ];
+  ram: Int16Array = new Int16Array(RAM_SIZE);
   private vm: VmInterpreter | undefined;
-  private ram: Int16Array = new Int16Array(RAM_SIZE);
   private lastRun = 0;
 
   constructor(private readonly loader: ProgramLoader) {}
@@ -79,7 +80,9 @@ export class VmSimulator implements Simulator {
       this.lastRun = vm.pc;
       stop = vm.run(1);
     }
-    if (stop === 'fault') fail(vm.siteAt(vm.pc)?.command.span ?? command, vm.fault);
+    if (stop !== 'fault') return;
+    const frames = framesOfVm(vm);
+    fail(placeToBlame(frames) ?? frames.at(0)?.at ?? command, vm.fault, backtraceNotes(frames));
   }
 
   private currentFunction(): string {

@@ -1,0 +1,35 @@
+import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } from '@n2t/debugger';
+import { isWholeProgram, printable } from '@n2t/toolchain';
+import { extensionOf } from '@n2t/toolchain/node';
+import type { Flags } from '../flags';
+import { type ExitCode, misuse } from '../outcome';
+import { checkIsNoInput, STANDARD_OUTPUT, writeOutput } from '../output';
+import { note } from '../terminal';
+import { prepareRun, runAndReport } from './run';
+
+export async function profile(path: string, flags: Flags<'profile'>): Promise<ExitCode> {
+  const { output, json } = flags;
+  if (json && output === STANDARD_OUTPUT) misuse('with --json, nothing else can go to standard output');
+  const prepared = prepareRun(path, flags);
+  const { program, options, inputs } = prepared;
+  checkIsNoInput(output, inputs);
+  if (program.kind === 'hack' && isWholeProgram(program.level))
+    note(
+      `at -O${program.level}, a function that is inlined counts as part of its caller`,
+      '-O1 keeps every call',
+    );
+
+  const session = new ProfiledSession(program, options);
+  const code = await runAndReport(prepared, session, flags, () => ({
+    functions: session.profile().functions,
+  }));
+  const result = session.profile();
+  if (!json && ![output, flags['dump-file'], flags.screenshot].includes(STANDARD_OUTPUT))
+    process.stdout.write(printProfileTable(result).split('\n').map(printable).join('\n'));
+  if (output !== undefined) {
+    const text =
+      extensionOf(output) === '.cpuprofile' ? printCpuProfile(result) : printSpeedscope(result, path);
+    writeOutput(output, text, inputs);
+  }
+  return code;
+}

@@ -1,0 +1,66 @@
+import { type AssemblyText, levelOf, readAssembly, verify as compare } from '@n2t/debugger';
+import { type ScriptStart, scriptStartFor } from '@n2t/testing/node';
+import {
+  counted,
+  fail,
+  grouped,
+  isWholeProgram,
+  linkSources,
+  STACK,
+  symbolsOf,
+  type VmProgram,
+} from '@n2t/toolchain';
+import { readProgram, readSourceOfKind } from '@n2t/toolchain/node';
+import { buildOptionsFrom } from '../build-flags';
+import type { Flags } from '../flags';
+import { ExitCode } from '../outcome';
+import { sessionOptionsFrom } from '../run-flags';
+import { note, printJson, show, take } from '../terminal';
+import { diagnosticsOf, headlineOf, plainVerdict } from '../verdict';
+
+/** SP, LCL, ARG, THIS and THAT as the course's scripts set them, for code outside a function and for a function. */
+const POINTERS = { loose: [STACK, 300, 400, 3000, 3010], inFunction: [317, 317, 310, 3000, 4000] };
+
+export function verify(path: string, assemblyPath: string, flags: Flags<'verify'>): ExitCode {
+  const sources = readProgram(path, ['.vm']);
+  const text = take(readAssembly(readSourceOfKind(assemblyPath, ['.asm'])));
+  const level = levelOf(text);
+  const vm = take(
+    linkSources(sources, { ...buildOptionsFrom(flags), level, manyStatics: isWholeProgram(level) }),
+  );
+  checkHasOs(vm, text);
+  const { set = [], cycles, jumpTarget } = sessionOptionsFrom(flags, symbolsOf({ kind: 'vm', vm }));
+  const script = scriptStartFor(path, assemblyPath);
+  if (script?.set.length) note(`taking the starting RAM from ${script.path}`);
+
+  const start = [...defaultPointers(vm, script), ...(script?.set ?? []), ...set];
+  const verdict = compare(vm, text, { set: start, cycles, jumpTarget });
+  const diagnostics = diagnosticsOf(verdict, text);
+  if (flags.json) printJson(plainVerdict(verdict, text));
+  else process.stdout.write(`${headlineOf(verdict, text)}\n`);
+  show(diagnostics);
+  if (verdict.status === 'agreed' && verdict.cycles > (script?.cycles ?? Infinity))
+    note(
+      `it takes ${counted(verdict.cycles, 'cycle')}, and ${script?.path} gives it only ${grouped(script?.cycles ?? 0)}`,
+    );
+  return diagnostics.some(({ severity }) => severity === 'error') ? ExitCode.Failure : ExitCode.Success;
+}
+
+/** The VM interpreter gets the OS unasked, and someone else's translator does not. */
+function checkHasOs({ functions, borrowed }: VmProgram, { file, rom }: AssemblyText): void {
+  for (const [name, routine] of functions) {
+    if (borrowed.files.has(routine.file) && rom.variables.has(name))
+      fail(file.path, `this calls ${name}, which is part of the OS, and does not define it`, {
+        help: "put the OS's .vm files in the folder, and translate it again",
+      });
+  }
+}
+
+function defaultPointers(
+  { bootstrap, routines }: VmProgram,
+  script: ScriptStart | undefined,
+): ScriptStart['set'] {
+  if (bootstrap) return [];
+  const isFunction = routines.every(({ name }) => name !== undefined);
+  return [...(script ? [STACK] : isFunction ? POINTERS.inFunction : POINTERS.loose).entries()];
+}

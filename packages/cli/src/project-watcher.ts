@@ -1,0 +1,86 @@
+import { statSync } from 'node:fs';
+import { InputError, plainDiagnostic, type SourceFile } from '@n2t/toolchain';
+import {
+  filesIn,
+  isFolder,
+  PROGRAM_EXTENSIONS,
+  readProgram,
+  readSource,
+  SOURCE_EXTENSIONS,
+} from '@n2t/toolchain/node';
+import type { FileText, Project } from '@n2t/web/node';
+import { nameOf } from './output';
+
+/** In milliseconds. Asking works on every file system, and with editors that save by renaming. */
+const BETWEEN_LOOKS = 100;
+
+/** A program's files, as they are now and whenever they change. */
+export class ProjectWatcher {
+  private readonly name: string;
+  private stamps = '';
+  private timer: NodeJS.Timeout | undefined;
+
+  /** @param os the folder of `--os`, or `false` for `--no-os`. */
+  constructor(
+    private readonly path: string,
+    private readonly os: string | false | undefined,
+    private readonly options: Project['options'],
+  ) {
+    this.name = nameOf(path);
+  }
+
+  read(): Project {
+    const { name, os, options } = this;
+    this.stamps = this.look();
+    const textOf =
+      (folder: string) =>
+      (file: SourceFile): FileText => ({ path: folder + file.name, text: file.text });
+    try {
+      const files = readProgram(this.path, PROGRAM_EXTENSIONS).map(textOf(''));
+      return {
+        name,
+        options,
+        files,
+        os: typeof os === 'string' ? this.osPaths().map(readSource).map(textOf('os/')) : os,
+        problems: [],
+      };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { name, options, files: [], problems: error.diagnostics.map(plainDiagnostic) };
+    }
+  }
+
+  /** It tells once the files have stopped changing, so that a save is not caught half done. */
+  watch(listener: (project: Project) => void): void {
+    let previous = this.stamps;
+    this.timer = setInterval(() => {
+      const stamps = this.look();
+      if (stamps === previous && stamps !== this.stamps) listener(this.read());
+      previous = stamps;
+    }, BETWEEN_LOOKS);
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+  }
+
+  /** Of two with one name, the later counts. */
+  private osPaths(): string[] {
+    const { os } = this;
+    return os ? ['.vm', '.jack'].flatMap((extension) => filesIn(os, extension)) : [];
+  }
+
+  private look(): string {
+    try {
+      const paths = isFolder(this.path) ? filesIn(this.path, ...SOURCE_EXTENSIONS) : [this.path];
+      return [...paths, ...this.osPaths()]
+        .map((path) => {
+          const { ino, size, mtimeMs, ctimeMs } = statSync(path);
+          return [path, ino, size, mtimeMs, ctimeMs];
+        })
+        .join();
+    } catch (error) {
+      return String(error);
+    }
+  }
+}

@@ -1,0 +1,18 @@
+export { buildForDebugging } from './build';
+export { endlessLoopsOf } from './control/endless-loops';
+export { finish } from './control/timeline';
+export { Debugger, type Goal, type Stop } from './debugger';
+export type { FrameView, Inspection } from './inspect/inspection';
+export { linkedTo } from './inspect/links';
+export { isSamePlace, type Layer, LAYERS, type Place, type Text } from './inspect/listing';
+export type { Variable } from './inspect/variables';
+export { printCpuProfile, printProfileTable, printSpeedscope } from './profile/formats';
+export { ProfiledSession } from './profile/profiled-session';
+export { backtraceNotes, describeBacktrace, placeToBlame } from './stack/backtrace';
+export type { Frame } from './stack/frame';
+export { Unwinder } from './stack/unwinder';
+export { framesOfVm } from './stack/vm-frames';
+export { TracedSession } from './traced-session';
+export { type AssemblyText, levelOf, readAssembly } from './verify/assembly-text';
+export type { Finding } from './verify/explain';
+export { type Verdict, verify } from './verify/verify';

@@ -1,0 +1,160 @@
+// A program as the texts that it went through, with the way from each line to the line that it came from.
+import {
+  type Command,
+  disassemble,
+  type HackProgram,
+  isInstruction,
+  isOsCode,
+  type Origin,
+  printAssembly,
+  printVm,
+  type SourceFile,
+  type Span,
+  unwrap,
+  type VmFile,
+} from '@n2t/toolchain';
+import { codeMapOf } from '../code-map';
+
+export const LAYERS = ['source', 'vm', 'assembly'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+/** Lines count from 1. */
+export interface Place {
+  readonly layer: Layer;
+  readonly path: string;
+  readonly line: number;
+}
+
+export interface Text {
+  readonly layer: Layer;
+  readonly path: string;
+  readonly text: string;
+  /** By line, the line of the layer above that it was made from. */
+  readonly origins: ReadonlyMap<number, Place>;
+  /** By line, the ROM address, for assembly that is in no file and so has no line numbers worth knowing. */
+  readonly addresses?: ReadonlyMap<number, number>;
+}
+
+export function isSamePlace(a: Place | undefined, b: Place | undefined): boolean {
+  return a?.line === b?.line && a?.path === b?.path && a?.layer === b?.layer;
+}
+
+export class Listing {
+  readonly texts: Text[] = [];
+  /** By ROM address. */
+  private readonly instructions: Place[] = [];
+  private readonly commands = new Map<Span, { readonly command: Command; readonly place: Place }>();
+  private readonly starts: Record<Layer, ReadonlyMap<number, Place>>;
+
+  constructor(
+    private readonly program: HackProgram,
+    sources: readonly SourceFile[],
+  ) {
+    const files = [...new Set(program.vm?.routines.map(({ file }) => file))];
+    for (const source of sources.filter(({ extension }) => extension === '.jack' || extension === '.java'))
+      this.texts.push({ layer: 'source', path: source.path, text: source.text, origins: new Map() });
+    this.texts.push(...files.map((file) => this.listVm(file)), this.listAssembly(sources[0]));
+    this.starts = { assembly: new Map(this.instructions.entries()), ...this.findStarts() };
+  }
+
+  /** The addresses at which the code of a line of this layer starts, and those lines. */
+  startsIn(layer: Layer): ReadonlyMap<number, Place> {
+    return this.starts[layer];
+  }
+
+  /** Where a breakpoint on this line goes: on it, or on the next line that has code. */
+  resolve({ layer, path, line }: Place): { place: Place; addresses: number[] } | undefined {
+    const later = [...this.starts[layer]].filter(([, place]) => place.path === path && place.line >= line);
+    const first = later.reduce((lowest, [, place]) => Math.min(lowest, place.line), Infinity);
+    const addresses = later.filter(([, place]) => place.line === first).map(([address]) => address);
+    return addresses.length > 0 ? { place: { layer, path, line: first }, addresses } : undefined;
+  }
+
+  instructionAt(address: number): Place | undefined {
+    return this.instructions.at(address);
+  }
+
+  /** The lines that an origin stands for, from the highest layer down. */
+  placesOf(origin: Origin | undefined): Place[] {
+    const span = origin?.inlined?.span ?? origin;
+    if (!span) return [];
+    const place = this.commands.get(span)?.place;
+    if (!place) return this.program.vm ? [] : [this.instructions[this.program.rom.origins.indexOf(span)]];
+    const source = this.sourceOf(span);
+    return source ? [source, place] : [place];
+  }
+
+  private sourceOf(span: Span): Place | undefined {
+    return span.file.extension === '.vm' || isOsCode(span) ? undefined : placeIn('source', span);
+  }
+
+  /** VM code that was compiled in memory is printed, and other VM code is shown as it was written. */
+  private listVm(file: VmFile): Text {
+    const written = file.commands[0].span.file;
+    const isWritten = file.commands.every(({ span }) => span.file === written) && written.extension === '.vm';
+    const path = isWritten ? written.path : `${file.name}.vm`;
+    const origins = new Map<number, Place>();
+    file.commands.forEach((command, index) => {
+      const place = isWritten ? placeIn('vm', command.span) : { layer: 'vm' as const, path, line: index + 1 };
+      const source = this.sourceOf(command.span);
+      this.commands.set(command.span, { command, place });
+      if (source) origins.set(place.line, source);
+    });
+    return { layer: 'vm', path, text: isWritten ? written.text : printVm(file), origins };
+  }
+
+  private listAssembly(source: SourceFile): Text {
+    const { assembly, rom } = this.program;
+    const layer = 'assembly';
+    const origins = new Map<number, Place>();
+    if (source.extension === '.asm') {
+      this.instructions.push(...rom.origins.map((origin) => placeIn(layer, origin ?? source.span(0, 0))));
+      return { layer, path: source.path, text: source.text, origins };
+    }
+    const path = assembly ? 'ROM' : source.path;
+    const addresses = (): Map<number, number> =>
+      new Map(this.instructions.map(({ line }, address) => [line, address]));
+    if (!assembly) {
+      this.instructions.push(
+        ...Array.from(rom.words, (_, address): Place => ({ layer, path, line: address + 1 })),
+      );
+      return { layer, path, text: unwrap(disassemble(rom)), origins, addresses: addresses() };
+    }
+    assembly.forEach(({ statement, origin }, index) => {
+      const command = this.placesOf(origin).at(-1);
+      if (command) origins.set(index + 1, command);
+      if (isInstruction(statement)) this.instructions.push({ layer, path, line: index + 1 });
+    });
+    return { layer, path, text: printAssembly(assembly), origins, addresses: addresses() };
+  }
+
+  /** A source line starts at the first step of each run of them. A function's heading and a goto are only the way to one. */
+  private findStarts(): Record<'source' | 'vm', Map<number, Place>> {
+    const starts = { source: new Map<number, Place>(), vm: new Map<number, Place>() };
+    const { steps, sections, calls } = codeMapOf(this.program);
+    const headings = new Set(
+      this.program.vm?.routines.map(({ commands: [{ span }] }) => `${span.file.path} ${span.start}`),
+    );
+    let [previous, section]: [Place | undefined, unknown] = [undefined, undefined];
+    for (const [address, { origin }] of [...steps].sort(([a], [b]) => a - b)) {
+      const span = origin.inlined?.span ?? origin;
+      const { command, place } = this.commands.get(span) ?? {};
+      if (!command || !place) continue;
+      starts.vm.set(address, place);
+      const source = this.sourceOf(span);
+      const isOnTheWay =
+        command.kind === 'goto' ||
+        command.kind === 'label' ||
+        headings.has(`${span.file.path} ${span.start}`);
+      if (sections[address] !== section) [previous, section] = [undefined, sections[address]];
+      if (!source || isOnTheWay || calls.get(address)?.origin === origin) continue;
+      if (!isSamePlace(source, previous)) starts.source.set(address, source);
+      previous = source;
+    }
+    return starts;
+  }
+}
+
+function placeIn(layer: Layer, { file, start }: Span): Place {
+  return { layer, path: file.path, line: file.positionAt(start).line };
+}

@@ -1,0 +1,41 @@
+import { ROM_SIZE } from '@n2t/toolchain';
+import { compareAtEnd, SPARE_CYCLES } from './catch-up';
+import { doesNothing } from './comment-anchors';
+import type { Pair } from './pair';
+import { type Alignment, onlyLagsBehind, partingOf } from './parting';
+import type { Anchors } from './symbol-anchors';
+
+/**
+ * Runs the VM code to its next anchored command, and the assembly to its next anchor. They have to be the same one.
+ * @param mayLag whether anchors lie within expressions too, where a translation need not have pushed everything yet.
+ */
+export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
+  const isAnchor = new Uint8Array(ROM_SIZE + 1);
+  for (const address of anchors.values()) isAnchor[address] = 1;
+  const anchorAhead = ({ reference: { next } }: Pair): number | undefined =>
+    next && anchors.get(next.command);
+
+  return (pair) => {
+    const { reference, candidate } = pair;
+    const { computer } = candidate;
+    for (let isAtStart = pair.agreedAt < 0; ; isAtStart = false) {
+      if (!isAtStart && !reference.ended) pair.stepReference();
+      while (!reference.ended && anchorAhead(pair) === undefined) pair.stepReference();
+      const anchor = anchorAhead(pair);
+      if (anchor === undefined) return compareAtEnd(pair);
+
+      const { first } = pair;
+      const isThere =
+        computer.pc === anchor && (!first || (first === reference.last && doesNothing(first.command)));
+      const deadline = computer.cycles + reference.allowance + SPARE_CYCLES;
+      if (!isThere) while (candidate.step() && !isAnchor[computer.pc] && computer.cycles < deadline);
+      if (candidate.stop === 'limit') return undefined;
+      if (candidate.stop || computer.pc !== anchor) return partingOf(pair, 'astray');
+      if (!pair.agrees()) {
+        const parting = partingOf(pair, 'values');
+        return { ...parting, isDoubtful: mayLag && onlyLagsBehind(parting.differences) };
+      }
+      pair.accept();
+    }
+  };
+}

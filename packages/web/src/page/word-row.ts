@@ -1,0 +1,75 @@
+import { asWord, parseInteger } from '@n2t/toolchain';
+import { html, noChange, type TemplateResult } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
+
+/** What can be done with a word of RAM, wherever it is shown. */
+export interface WordActions {
+  readonly watched: ReadonlySet<number>;
+  /** RAM at the stop before this one. */
+  readonly earlier: Int16Array | undefined;
+  write(address: number, value: number): void;
+  toggleWatch(address: number): void;
+  goToLastWrite(address: number): void;
+  showInRam(address: number): void;
+}
+
+export interface Word {
+  readonly name: string;
+  readonly type?: string;
+  readonly address: number;
+  readonly value: number;
+}
+
+export function wordRow(word: Word, actions: WordActions): TemplateResult {
+  const { name, type, address, value } = word;
+  const label = name || `RAM[${address}]`;
+  const edit = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    const typed = asWord(parseInteger(input.value));
+    if (typed === undefined) input.value = String(value);
+    else actions.write(address, typed);
+    input.blur();
+  };
+  // A value that is being typed over is left alone.
+  const isBeingEdited = document.activeElement?.getAttribute('data-address') === String(address);
+  const hasChanged = actions.earlier !== undefined && actions.earlier[address] !== value;
+  return html`
+    <span class="word ${hasChanged ? 'changed' : ''}">
+      <button class="link address" title="Show in RAM" @click=${() => actions.showInRam(address)}>
+        ${address}
+      </button>
+      <span class="name">${name} <span class="type">${type}</span></span>
+      <span class="meaning">${meaningOf(word)}</span>
+      <input
+        aria-label=${label}
+        data-address=${address}
+        title=${`0x${(value & 0xffff).toString(16).padStart(4, '0')}`}
+        .value=${isBeingEdited ? noChange : live(String(value))}
+        @change=${edit}
+      />
+      <button
+        class="icon"
+        aria-label=${`Watch ${label}`}
+        title="Stop before each write"
+        aria-pressed=${actions.watched.has(address)}
+        @click=${() => actions.toggleWatch(address)}
+      >
+        ●
+      </button>
+      <button
+        class="icon"
+        aria-label=${`Last write of ${label}`}
+        title="Go back to the last write"
+        @click=${() => actions.goToLastWrite(address)}
+      >
+        ↶
+      </button>
+    </span>
+  `;
+}
+
+function meaningOf({ type, value }: Word): string {
+  if (type === 'boolean') return value === 0 ? 'false' : value === -1 ? 'true' : '';
+  if (type === 'char') return value >= 32 && value < 127 ? `'${String.fromCharCode(value)}'` : '';
+  return type !== undefined && type !== 'int' && value === 0 ? 'null' : '';
+}

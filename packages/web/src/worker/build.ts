@@ -1,0 +1,44 @@
+import { buildForDebugging, type Layer, type Text } from '@n2t/debugger';
+import {
+  type HackProgram,
+  type Level,
+  type OsSource,
+  plainDiagnostic,
+  type PlainDiagnostic,
+  SourceFile,
+} from '@n2t/toolchain';
+import type { FileText, Project } from '../messages';
+
+export interface Built {
+  readonly sources: readonly SourceFile[];
+  readonly program: HackProgram | undefined;
+  readonly diagnostics: readonly PlainDiagnostic[];
+}
+
+const LAYER_OF: Readonly<Record<string, Layer>> = { '.vm': 'vm', '.asm': 'assembly', '.hack': 'assembly' };
+
+export function build({ files, os, options, problems }: Project, level: Level | undefined): Built {
+  const sources = files.map(sourceOf);
+  if (problems.length > 0) return { sources, program: undefined, diagnostics: problems };
+  const { value, diagnostics } = buildForDebugging(sources, { ...options, level, os: os && osOf(os) });
+  return { sources, program: value, diagnostics: diagnostics.map(plainDiagnostic) };
+}
+
+/** What there is to show of a program that does not build. */
+export function textsOf(sources: readonly SourceFile[]): Text[] {
+  return sources.map(({ path, text, extension }) => ({
+    layer: LAYER_OF[extension] ?? 'source',
+    path,
+    text,
+    origins: new Map(),
+  }));
+}
+
+function sourceOf({ path, text }: FileText): SourceFile {
+  return new SourceFile(path, text);
+}
+
+function osOf(files: readonly FileText[]): OsSource {
+  const classes = new Map(files.map(sourceOf).map((file) => [file.stem, file]));
+  return { name: '--os', find: (className) => classes.get(className) };
+}

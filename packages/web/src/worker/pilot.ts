@@ -1,0 +1,91 @@
+import type { Debugger, Goal, Stop } from '@n2t/debugger';
+import { KBD, NOMINAL_CLOCK_RATE } from '@n2t/toolchain';
+import type { Moment } from '../messages';
+import type { Console } from './console';
+
+// Times are in milliseconds.
+const BETWEEN_REPORTS = { slow: 30, fast: 250 };
+/** Up to this rate, in cycles a second, the eye can follow. */
+const SLOW_RATE = 100;
+/** A step that takes longer may be waiting for a key. A shorter one keeps the key that was down when it began. */
+const LONG_STEP = 300;
+
+/** Takes a debugger towards a goal a slice at a time, and reports where it is. */
+export class Pilot {
+  private motion: Moment['motion'];
+  private search: Generator<void, Stop> | undefined;
+  private lastReport = 0;
+
+  constructor(
+    readonly subject: Debugger,
+    private readonly outside: Console,
+  ) {}
+
+  /** During a search the machine is at no moment worth showing. */
+  get isSearching(): boolean {
+    return this.search !== undefined;
+  }
+
+  start(): void {
+    if (this.subject.isAtBreakpoint) this.report({ status: 'breakpoint' });
+    else this.forward({ kind: 'run' });
+  }
+
+  /** A step is never slower than the nominal rate, since it may have a long call to get through. */
+  forward(goal: Goal): void {
+    const { subject, outside } = this;
+    this.halt();
+    subject.aim(goal);
+    this.motion = 'forward';
+    const isRun = goal.kind === 'run';
+    const keysFrom = performance.now() + (isRun ? 0 : LONG_STEP);
+    this.lastReport = isRun ? -Infinity : performance.now();
+    outside.clock.start(
+      (cycles) => {
+        const now = performance.now();
+        const key = now >= keysFrom ? outside.keys.take(now) : undefined;
+        if (key !== undefined) subject.timeline.write(KBD, key);
+        this.progress(subject.forward(cycles), isRun && outside.clock.rate <= SLOW_RATE);
+      },
+      isRun ? 0 : NOMINAL_CLOCK_RATE,
+    );
+  }
+
+  backward(goal: Goal): void {
+    this.halt();
+    const moment = { kind: 'moment', motion: 'backward', inspection: this.subject.inspect() } as const;
+    this.subject.aim(goal);
+    const search = (this.search = this.subject.backward());
+    let announceAt = performance.now() + BETWEEN_REPORTS.fast;
+    this.outside.clock.start(() => {
+      const { done, value } = search.next();
+      if (done) return this.rest(value);
+      if (performance.now() < announceAt) return;
+      announceAt = Infinity;
+      postMessage(moment satisfies Moment);
+    }, Infinity);
+  }
+
+  rest(stop?: Stop): void {
+    this.halt();
+    this.report(stop);
+  }
+
+  halt(): void {
+    this.search?.return({ status: 'arrived' });
+    this.search = this.motion = undefined;
+    this.outside.clock.stop();
+  }
+
+  report(stop?: Stop, frame?: number): void {
+    const { motion, subject } = this;
+    const inspection = subject.inspect(frame);
+    postMessage({ kind: 'moment', motion, stop: stop ?? subject.timeline.end, inspection } satisfies Moment);
+    this.lastReport = performance.now();
+  }
+
+  private progress(stop: Stop | undefined, isSlow: boolean): void {
+    if (stop) this.rest(stop);
+    else if (performance.now() - this.lastReport >= BETWEEN_REPORTS[isSlow ? 'slow' : 'fast']) this.report();
+  }
+}

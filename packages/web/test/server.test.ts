@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { n2t } from '#test/command';
+import { folderWith } from '#test/files';
+import { serve, stopServers } from './browser';
+
+const MAIN = 'class Main { function void main() { return; } }';
+let folder, url;
+
+beforeEach(async () => {
+  folder = folderWith({ 'Game/Main.jack': MAIN, 'Game/notes.txt': 'private', 'other.txt': 'private' });
+  url = await serve(folder, 'Game');
+});
+afterEach(async () => expect(await stopServers()).toEqual([0]));
+
+async function ask(path, options = {}) {
+  const [response] = await once(
+    request({ host: url.hostname, port: url.port, path, ...options }).end(),
+    'response',
+  );
+  return response;
+}
+const statusOf = async (path, options?) => (await ask(path, options)).resume().statusCode;
+
+test('it serves the page and its parts on 127.0.0.1, and no file', async () => {
+  expect(url.hostname).toBe('127.0.0.1');
+  for (const path of ['/', '/?x', '/debug.js', '/debug-worker.js', '/debug.css'])
+    expect(await statusOf(path)).toBe(200);
+  for (const path of [
+    '/Main.jack',
+    '/notes.txt',
+    '/../other.txt',
+    '/%2e%2e/other.txt',
+    '/play.js',
+    '/__proto__',
+  ])
+    expect(await statusOf(path)).toBe(404);
+  expect(await statusOf('/program', { method: 'POST' })).toBe(405);
+});
+
+test('it answers only to its own names', async () => {
+  const statusAs = (host) => statusOf('/program', { method: 'HEAD', headers: { host } });
+  expect(await statusAs(`localhost:${url.port}`)).toBe(200);
+  for (const host of [
+    `example.test:${url.port}`,
+    `127.0.0.1.example.test:${url.port}`,
+    '127.0.0.1',
+    'localhost:1',
+  ])
+    expect(await statusAs(host)).toBe(403);
+});
+
+test('it sends the program, and again at each change, even to nothing', async () => {
+  const response = await ask('/program');
+  const lines = createInterface(response.on('error', () => {}))[Symbol.asyncIterator]();
+  const next = async () => {
+    const { value } = await lines.next();
+    return value === '' ? next() : JSON.parse(value.slice('data: '.length));
+  };
+  expect(await next()).toMatchObject({
+    name: 'Game',
+    files: [{ path: 'Main.jack', text: MAIN }],
+    problems: [],
+  });
+  rmSync(join(folder, 'Game/Main.jack'));
+  expect((await next()).problems).toMatchObject([{ message: expect.stringMatching('this folder has no') }]);
+  writeFileSync(join(folder, 'Game/New.vm'), 'add');
+  expect((await next()).files).toEqual([{ path: 'New.vm', text: 'add' }]);
+  response.destroy();
+});
+
+test('a port that is taken or makes no sense is an error', () => {
+  expect(n2t(folder, 'serve', 'Game', '--port', url.port)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(`cannot listen on port ${url.port}: it is in use`),
+  });
+  expect(n2t(folder, 'serve', 'Game', '--port', '70000').status).toBe(2);
+  expect(n2t(folder, 'serve', 'Missing').status).toBe(1);
+});
