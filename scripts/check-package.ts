@@ -7,6 +7,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -64,6 +65,9 @@ function checkInstall(source: string, folder: string): void {
   shell('npx --no n2t translate Fibonacci', folder);
   match(shell('npx --no n2t test Fibonacci --junit report.xml', folder), /2 passed, 0 failed/);
   match(shell('npx --no n2t run Fibonacci --json --screenshot screen.png', folder), /"status":"halted"/);
+  match(shell('npx --no n2t verify Fibonacci Fibonacci/Fibonacci.asm', folder), /^PASS/);
+  shell('npx --no n2t build Fibonacci -o game.html', folder);
+  match(readFileSync(join(folder, 'game.html'), 'utf8'), /new Worker/);
   equal(node(['use.cjs'], { cwd: folder }), '15\n');
   equal(node(['use.mjs'], { cwd: folder }), 'true\n');
   node([require.resolve('jest/bin/jest'), 'use.test.js'], { cwd: folder, stdio: 'pipe' });

@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeCompute, printHackFile, type Rom } from '@n2t/hack';
 import { grouped, Session } from '@n2t/toolchain';
-import { buildSync } from 'esbuild';
 import { CLI, node } from '../root';
+import { bundled } from './bundled';
 import { inTurns, printRow, ratio, timed } from './measure';
 import { peakMemory } from './process-cost';
 
@@ -13,8 +13,7 @@ const LONG_RUN = 4e10;
 
 /** @param peer a command in which `{hack}` and `{cycles}` are filled in, and which prints millions of cycles a second. */
 export function benchEmulator(name: string, rom: Rom, scratch: string, peer: string | undefined): void {
-  const probe = join(scratch, 'probe.js');
-  buildSync({ entryPoints: [join(__dirname, 'probe.ts')], outfile: probe, bundle: true, platform: 'node' });
+  const probe = bundled('probe', scratch);
   const hack = join(scratch, 'workload.hack');
   writeFileSync(hack, printHackFile(rom.words));
 

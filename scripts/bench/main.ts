@@ -5,9 +5,10 @@ import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildRom, unwrap } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
-import { ROOT } from '../root';
+import { node, ROOT } from '../root';
 import { benchEmulator } from './emulator';
 import { benchCourse, benchSizes, benchWorkload } from './generated-code';
+import { bundled } from './bundled';
 import { benchTranslationTime } from './translator';
 
 const text = { type: 'string' } as const;
@@ -45,6 +46,7 @@ try {
         values.peer,
       );
     benchEmulator(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })).rom, scratch, values.peer);
+    node([bundled('debugging', scratch), workload], { stdio: 'inherit' });
   }
 } finally {
   rmSync(scratch, { recursive: true });

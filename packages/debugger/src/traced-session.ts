@@ -3,6 +3,7 @@ import {
   type Program,
   Session,
   type SessionOptions,
+  type Span,
   type Summary,
   VmInterpreter,
 } from '@n2t/toolchain';
@@ -34,7 +35,14 @@ export class TracedSession extends Session {
     const { machine, unwinder } = this;
     const frames = machine instanceof VmInterpreter ? framesOfVm(machine) : (unwinder?.framesAtFault() ?? []);
     this.backtrace = withoutErrorCall(frames);
-    const at = placeToBlame(this.backtrace) ?? this.backtrace.at(0)?.at;
+    // Where no frame tells who called it, the instruction before does.
+    const caller = (): Span | undefined =>
+      this.history.visitLast(
+        () => true,
+        () => this.target.originOf(machine.pc),
+      );
+    const at =
+      placeToBlame(this.backtrace) ?? this.backtrace.at(0)?.at ?? (frames.length > 0 ? caller() : undefined);
     return at ? { status: 'fault', message, at } : super.fault(message);
   }
 }

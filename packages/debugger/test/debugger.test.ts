@@ -1,6 +1,7 @@
 import { buildRom, Computer, KBD, SourceFile, unwrap } from '@n2t/toolchain';
 import { filesBelow, read, ROOT } from '#test/files';
 import { forSeeds } from '#test/random';
+import { randomProgram } from '#test/random-vm';
 import { lines } from '#test/sources';
 import { Debugger, finish, LAYERS, linkedTo } from '../src';
 
@@ -147,6 +148,32 @@ test.each([0, 1, 2, 's'])('at -O%s the call stack is sound at every instruction'
     subject.timeline.advance(1);
   }
   expect(subject.timeline.unwinder.frames().at(-1).function).toBe('Sys.init');
+});
+
+test('at -O2, statics are found where they have moved to', () => {
+  const subject = debug(COUNTER, 2);
+  subject.setBreakpoints([source(11)]);
+  subject.go();
+  expect(subject.inspect().variables).toMatchObject([
+    { title: 'statics', variables: [{ name: 'total', value: 33 }] },
+  ]);
+});
+
+test('any VM code can be stepped through and looked at', () => {
+  forSeeds(12, (random) => {
+    const subject = debug(randomProgram(random), random.pick([0, 1, 2]));
+    for (let move = 0; move < 40; move++) {
+      const goal = random.pick([
+        { kind: 'out' },
+        { kind: 'step', layer: random.pick(['vm', 'assembly']), over: random.chance(0.3) },
+      ]);
+      const before = subject.timeline.now;
+      const isBack = subject.timeline.end || random.chance(0.2);
+      if (isBack) subject.back(goal);
+      else subject.go(goal);
+      expect(Math.sign(subject.inspect().cycles - before)).toBe(isBack ? 0 - Math.sign(before) : 1);
+    }
+  });
 });
 
 test('lines are linked through all three layers', () => {

@@ -8,7 +8,7 @@ import {
   unwrap,
 } from '@n2t/toolchain';
 import { compile } from 'n2t';
-import { forSeeds } from '#test/random';
+import { damage, forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';
 import { randomProgram } from '#test/random-vm';
 import { lines } from '#test/sources';
@@ -93,19 +93,32 @@ describe.each(STYLES)('a student’s translation with %s', (style) => {
     ['bootstrap without a call', 'the start', /without a frame|bootstrap looks missing/],
   ])('has the bug “%s” placed at %s', (bug, place, message) => {
     const { status, finding } = check(PROGRAM, translateAsStudent(PROGRAM, { style, bug }));
-    // With no names to go by, a fault that the program gets over is none, and a wrong jump may show only later.
+    // With no names to go by, a fault that the program gets over is none.
     if (style === 'bare' && bug === 'if-goto keeps its value') return expect(status).toBe('agreed');
     expect(status).toBe('parted');
+    // And a wrong jump may show only later, so that all there is to expect is a range that has it.
     if (style === 'bare' && bug === 'if-goto on positive')
       return expect(finding.range.map(({ command }) => placeOf(command.span))).toEqual([
-        'Sys.vm:1',
-        'Sys.vm:16',
+        'Main.vm:17',
+        'Sys.vm:18',
       ]);
     expect(`${finding.site ? placeOf(finding.site.command.span) : 'the start'} ${finding.message}`).toMatch(
       message,
     );
     expect(finding.site ? placeOf(finding.site.command.span) : 'the start').toMatch(place);
   });
+});
+
+test('a comparison that has the right answer only for a moment is the one blamed', () => {
+  const files = { 'A.vm': lines('push constant 2; push constant 3; lt; push constant 7; and; pop temp 0') };
+  const { finding } = check(
+    files,
+    translateAsStudent(files, { bug: 'swapped comparison', style: 'symbols' }),
+    { set: [[0, 256]] },
+  );
+  expect(finding.message).toBe(
+    'after `lt`, the top of the stack (RAM[256]) is 0 and should be -1: the operands look swapped',
+  );
 });
 
 test('the instruction to look at is the one that wrote the wrong value', () => {
@@ -223,6 +236,36 @@ test('a run that does not end is compared up to the limit, and one that faults u
     'Sys.vm': lines('function Sys.init 0; push constant 30000; pop pointer 1; push that 0; return'),
   };
   expect(check(wild, translateAsStudent(wild))).toMatchObject({ status: 'fault', commands: 3 });
+});
+
+test('with no names, a run that never ends and writes no heap is still compared', () => {
+  const files = {
+    'Sys.vm': lines('function Sys.init 0; label A; push temp 0; push constant 3; sub; pop temp 0; goto A'),
+  };
+  const verdictOn = (bug) =>
+    check(files, translateAsStudent(files, { style: 'bare', bug }), { cycles: 5000 });
+  expect(verdictOn('').status).toBe('limit');
+  expect(verdictOn('swapped sub').finding.message).toMatch('the operands look swapped');
+});
+
+test('damaged assembly gets a verdict or a diagnostic, and nothing else', () => {
+  const verdicts = new Set();
+  const vm = unwrap(linkSources(sourcesOf(PROGRAM), {}));
+  forSeeds(150, (random) => {
+    const code = translateAsStudent(PROGRAM, { style: random.pick(STYLES) }).split('\n');
+    code.splice(
+      random.below(code.length),
+      random.pick([0, 1, 5, 5000]),
+      ...random.times(random.below(3), () => random.pick(code)),
+    );
+    const { value } = readAssembly(
+      new SourceFile('Out.asm', random.chance(0.2) ? damage(code.join('\n'), random) : code.join('\n')),
+    );
+    const verdict = value && verify(vm, value);
+    verdicts.add(verdict?.status);
+    expect(verdict?.finding?.message ?? '').not.toMatch(/undefined|NaN/);
+  });
+  expect(verdicts).toEqual(new Set([undefined, 'agreed', 'parted']));
 });
 
 describe('our own translations agree, whatever is left of their comments and names', () => {

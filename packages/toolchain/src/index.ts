@@ -48,7 +48,7 @@ export {
   TEMP_BASE,
   VmInterpreter,
 } from '@n2t/vm';
-export type { Command, Routine, Site, VariableName, VmFile, VmProgram } from '@n2t/vm';
+export type { Command, Operator, Routine, Site, VariableName, VmFile, VmProgram } from '@n2t/vm';
 export type { TargetName } from '@n2t/x86';
 
 export { buildProgram, buildRom, translateSources } from './build';

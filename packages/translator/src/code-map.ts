@@ -52,6 +52,8 @@ export interface CodeMap {
   /** By the address after the jump, which is the return address. */
   readonly calls: ReadonlyMap<number, CallSite>;
   readonly detours: ReadonlyMap<number, Detour>;
+  /** From a static's address in the VM to its address here, if they have moved. Some may be gone. */
+  readonly statics?: ReadonlyMap<number, number>;
 }
 
 export function mapCode(lines: readonly MarkedLine[]): CodeMap {

@@ -62,5 +62,5 @@ function defaultPointers(
 ): ScriptStart['set'] {
   if (bootstrap) return [];
   const isFunction = routines.every(({ name }) => name !== undefined);
-  return [...(script ? [STACK] : isFunction ? POINTERS.inFunction : POINTERS.loose).entries()];
+  return [...(script?.set.length ? [STACK] : isFunction ? POINTERS.inFunction : POINTERS.loose).entries()];
 }

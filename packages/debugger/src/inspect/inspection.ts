@@ -8,6 +8,7 @@ import {
   symbolsOf,
   TEMP_BASE,
 } from '@n2t/toolchain';
+import { codeMapOf } from '../code-map';
 import type { Timeline } from '../control/timeline';
 import { withoutErrorCall } from '../stack/backtrace';
 import { LAYERS, type Listing, type Place } from './listing';
@@ -47,7 +48,7 @@ export function inspect(
   const { ram, registers, pc, cycles } = timeline.computer;
   const { unwinder, end } = timeline;
   const frames = end?.status === 'fault' ? withoutErrorCall(unwinder.framesAtFault()) : unwinder.frames();
-  const reader = new VariableReader(program.vm, ram);
+  const reader = new VariableReader(program.vm, codeMapOf(program).statics, ram);
   const views = frames.map((frame) => ({
     function: frame.function,
     places: listing.placesOf(frame.at),

@@ -1,6 +1,6 @@
 // The words of one frame, by name.
 import {
-  type Command,
+  type CodeMap,
   FRAME_SIZE,
   HEAP,
   Pointer,
@@ -25,6 +25,9 @@ const SAVED = [
     .map((name) => `saved ${name}`),
 ];
 
+/** A constructor has no such argument, and its own first one takes the place. */
+const THIS: VariableName = { segment: 'argument', index: 0, name: 'this', type: undefined };
+
 export interface Variable {
   readonly name: string;
   readonly type?: string;
@@ -44,6 +47,7 @@ export class VariableReader {
 
   constructor(
     private readonly vm: VmProgram | undefined,
+    private readonly movedStatics: CodeMap['statics'],
     private readonly ram: Int16Array,
   ) {
     this.classes = new Map(vm?.routines.map(({ file }) => [file.name, file]));
@@ -57,41 +61,29 @@ export class VariableReader {
 
   groupsOf({ function: name, pointers }: Frame): VariableGroup[] {
     const routine = this.vm?.routines.find((each) => (each.name ?? TOP_LEVEL) === name);
-    if (!routine || !pointers) return [];
+    if (!routine) return [];
+    const statics: VariableGroup = { title: 'statics', variables: this.staticsOf(routine.file) };
+    if (!pointers) return [statics];
+
     const [first] = routine.commands;
     const header = first.kind === 'function' ? first : undefined;
-    const names = [...(header?.variables ?? []), ...(routine.file.variables ?? [])];
+    const names = [...(header?.hasThis ? [THIS] : []), ...(header?.variables ?? [])];
     const counts = countsOf(routine, pointers);
-    const segment = (wanted: 'argument' | 'local', base: number): Variable[] =>
-      upTo(counts[wanted]).flatMap((index) => {
-        const isThis = wanted === 'argument' && index === 0 && header?.hasThis;
-        const known = names.find((each) => each.segment === wanted && each.index === index);
-        return known || !isThis
-          ? this.read(known?.name ?? `${wanted} ${index}`, base + index, known?.type)
-          : this.read('this', base);
-      });
-    const statics = [...(this.vm?.statics.get(routine.file) ?? [])].sort(([a], [b]) => a - b);
+    const segment = (kind: 'argument' | 'local', base: number): Variable[] =>
+      upTo(counts[kind]).flatMap((index) => this.readNamed(names, kind, index, base + index));
+    const fields = header?.hasThis ? this.fieldsAt(pointers.THIS, routine.file.variables ?? [], 1) : [];
     const bottom = header ? pointers.LCL + header.localCount : STACK;
-
-    const groups: VariableGroup[] = [
+    const working = upTo(Math.min(MOST_WORDS, pointers.SP - bottom));
+    return [
       { title: 'arguments', variables: segment('argument', pointers.ARG) },
       { title: 'locals', variables: segment('local', pointers.LCL) },
-      { title: 'fields', variables: header?.hasThis ? this.fieldsAt(pointers.THIS, names, 1) : [] },
-      {
-        title: 'statics',
-        variables: statics.flatMap(([index, address]) => {
-          const known = names.find((each) => each.segment === 'static' && each.index === index);
-          return this.read(known?.name ?? `static ${index}`, address, known?.type);
-        }),
-      },
+      { title: 'fields', variables: fields },
+      statics,
       {
         title: 'working stack',
-        variables: upTo(Math.min(MOST_WORDS, pointers.SP - bottom)).flatMap((index) =>
-          this.read(`[${index}]`, bottom + index),
-        ),
+        variables: working.flatMap((index) => this.read(`[${index}]`, bottom + index)),
       },
     ];
-    return groups.filter(({ variables }) => variables.length > 0);
   }
 
   /** Gives nothing for an address that is not in RAM. */
@@ -101,6 +93,31 @@ export class VariableReader {
     const names = type === undefined || depth > DEEPEST ? undefined : this.classes.get(type)?.variables;
     const fields = names ? this.fieldsAt(value, names, depth + 1) : [];
     return [{ name, type, address, value, ...(fields.length > 0 && { fields }) }];
+  }
+
+  /** Of two with one place, the later counts. */
+  private readNamed(
+    names: readonly VariableName[],
+    segment: VariableName['segment'],
+    index: number,
+    address: number,
+  ): Variable[] {
+    const known = names.findLast((each) => each.segment === segment && each.index === index);
+    return this.read(known?.name ?? `${segment} ${index}`, address, known?.type);
+  }
+
+  private staticsOf(file: VmFile): Variable[] {
+    const { vm, movedStatics } = this;
+    return [...(vm?.statics.get(file) ?? [])]
+      .sort(([a], [b]) => a - b)
+      .flatMap(([index, address]) =>
+        this.readNamed(
+          file.variables ?? [],
+          'static',
+          index,
+          movedStatics ? (movedStatics.get(address) ?? -1) : address,
+        ),
+      );
   }
 
   private fieldsAt(object: number, names: readonly VariableName[], depth: number): Variable[] {
@@ -118,7 +135,7 @@ function countsOf({ commands }: Routine, { LCL, ARG }: Pointers): Record<'argume
     return { argument: Math.min(MOST_WORDS, LCL - FRAME_SIZE - ARG), local: first.localCount };
   const used = (segment: string): number =>
     commands.reduce(
-      (count, command: Command) =>
+      (count, command) =>
         'segment' in command && command.segment === segment ? Math.max(count, command.index + 1) : count,
       0,
     );

@@ -1,4 +1,4 @@
-import { ROM_SIZE } from '@n2t/toolchain';
+import { type Command, ROM_SIZE } from '@n2t/toolchain';
 import { compareAtEnd, SPARE_CYCLES } from './catch-up';
 import { doesNothing } from './comment-anchors';
 import type { Pair } from './pair';
@@ -10,8 +10,8 @@ import type { Anchors } from './symbol-anchors';
  * @param mayLag whether anchors lie within expressions too, where a translation need not have pushed everything yet.
  */
 export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
-  const isAnchor = new Uint8Array(ROM_SIZE + 1);
-  for (const address of anchors.values()) isAnchor[address] = 1;
+  const anchored = new Array<Command | undefined>(ROM_SIZE + 1).fill(undefined);
+  for (const [command, address] of anchors) anchored[address] = command;
   const anchorAhead = ({ reference: { next } }: Pair): number | undefined =>
     next && anchors.get(next.command);
 
@@ -28,7 +28,9 @@ export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
       const isThere =
         computer.pc === anchor && (!first || (first === reference.last && doesNothing(first.command)));
       const deadline = computer.cycles + reference.allowance + SPARE_CYCLES;
-      if (!isThere) while (candidate.step() && !isAnchor[computer.pc] && computer.cycles < deadline);
+      const hasArrived = (): boolean =>
+        computer.pc === anchor || isElsewhere(anchored[computer.pc], first?.command);
+      if (!isThere) while (candidate.step() && !hasArrived() && computer.cycles < deadline);
       if (candidate.stop === 'limit') return undefined;
       if (candidate.stop || computer.pc !== anchor) return partingOf(pair, 'astray');
       if (!pair.agrees()) {
@@ -38,4 +40,9 @@ export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
       pair.accept();
     }
   };
+}
+
+/** To save room, one `return` may jump to the code of another. */
+function isElsewhere(reached: Command | undefined, running: Command | undefined): boolean {
+  return reached !== undefined && !(reached.kind === 'return' && running?.kind === 'return');
 }

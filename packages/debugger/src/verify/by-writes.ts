@@ -1,7 +1,23 @@
 import { KBD } from '@n2t/toolchain';
-import { compareAtEnd, SPARE_CYCLES } from './catch-up';
+import { compareAtEnd, reaches, SPARE_CYCLES } from './catch-up';
 import type { Pair } from './pair';
 import { type Alignment, type Parting, partingOf } from './parting';
+
+/** Whenever the VM code jumps or calls, the assembly's writes have to lead it through the same state. */
+export const byJumps: Alignment = (pair) => {
+  const { reference, candidate } = pair;
+  while (!reference.ended) {
+    pair.stepReference();
+    const { command, y } = reference.last ?? {};
+    const hasJumped =
+      command?.kind === 'goto' || command?.kind === 'call' || (command?.kind === 'if-goto' && y !== 0);
+    if (!hasJumped || reference.ended) continue;
+    if (!reaches(pair, reference.allowance + SPARE_CYCLES))
+      return candidate.stop === 'limit' ? undefined : partingOf(pair, 'astray', []);
+    pair.accept();
+  }
+  return compareAtEnd(pair);
+};
 
 /** Whenever the VM code changes a word from `lowest` up, the assembly has to change that word next, and to the same. */
 export function byWrites(lowest: number): Alignment {

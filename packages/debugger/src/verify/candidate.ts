@@ -2,7 +2,7 @@ import { Computer, type JumpTarget, Register, type Rom } from '@n2t/toolchain';
 import type { Words } from './words';
 
 /** More than a search for one command's result ever takes back. */
-const MOST_LOGGED = 2 ** 16;
+const MOST_LOGGED = 2 ** 17;
 
 export interface Write {
   readonly cycle: number;

@@ -1,26 +1,40 @@
 // Running the assembly until it has the state that the VM code has, with no address to go by.
+import { Pointer } from '@n2t/toolchain';
 import type { Difference, Pair } from './pair';
 import { blameLastJump, type Parting, partingOf } from './parting';
 
 /** For a bootstrap, or for shared code that runs first. */
 export const SPARE_CYCLES = 2000;
-/** After so many writes, the closest state is the last one. */
+/** Later writes are those of other commands. */
 const MOST_WEIGHED = 300;
 
-/** Gives nothing if it gets there, and otherwise the differences at the moment when it came closest. */
-export function catchUp(pair: Pair, cycles: number): Difference[] | undefined {
-  const { candidate } = pair;
-  if (pair.agrees()) return undefined;
-  const isBrief = pair.first === pair.reference.last;
-  let closest = pair.differences();
+/** Runs the assembly until `isDone` after a write, and says whether that came. It may move SP only so often. */
+function runUntil({ candidate }: Pair, isDone: () => boolean, cycles: number, moves: number): boolean {
   for (let left = cycles; left > 0 && candidate.step(); left--) {
-    if (!candidate.written) continue;
-    if (pair.agrees()) return undefined;
-    if (!isBrief || candidate.writes.length > MOST_WEIGHED) continue;
+    if (candidate.written?.address === Pointer.SP && moves-- === 0) return false;
+    if (candidate.written && isDone()) return true;
+  }
+  return false;
+}
+
+export function reaches(pair: Pair, cycles: number, moves = Infinity): boolean {
+  return pair.agrees() || runUntil(pair, () => pair.agrees(), cycles, moves);
+}
+
+/** Gives nothing if it gets there. Otherwise it gives the differences: for one command, when it came closest. */
+export function catchUp(pair: Pair, cycles: number, moves = Infinity): Difference[] | undefined {
+  const { candidate, reference } = pair;
+  if (reaches(pair, cycles, moves)) return undefined;
+  if (pair.first !== reference.last) return pair.differences();
+  candidate.rewind();
+  let closest = pair.differences();
+  const weigh = (): boolean => {
     const differences = pair.differences();
     if (distanceOf(differences) < distanceOf(closest)) closest = differences;
-  }
-  return isBrief ? closest : pair.differences();
+    return candidate.writes.length > MOST_WEIGHED;
+  };
+  runUntil(pair, weigh, cycles, moves);
+  return closest;
 }
 
 /** A word that was given a wrong value is nearer than one that has not been touched yet. */
@@ -41,16 +55,22 @@ export function compareAtEnd(pair: Pair): Parting | undefined {
       differences,
     );
   const { cycles } = candidate.computer;
-  if (trial.ending === 'rests' && !reference.hasReturned && !staysPut(pair))
-    return partingOf(pair, 'restless');
-  if (reference.hasReturned && !trial.vm.bootstrap && !returnsToScript(pair))
-    return blameLastJump(partingOf(pair, 'astray'));
+  if (trial.ending === 'rests' && !reference.hasReturned && !staysPut(pair)) {
+    // A comparison may pass through the right answer on its way to the wrong one.
+    const [only, another] = pair.differences();
+    const isResult = only?.address === pair.expected[Pointer.SP] - 1 && !another;
+    return partingOf(pair, isResult ? 'values' : 'restless');
+  }
+  if (reference.hasReturned && !trial.vm.bootstrap && !returnsToScript(pair)) {
+    const parting = blameLastJump(partingOf(pair, 'astray'));
+    if (!staysPut(pair)) return parting;
+  }
   candidate.computer.cycles = cycles;
   pair.accept();
   return undefined;
 }
 
-/** The one return address that is not the translator's own is the one that a script sets up. */
+/** A translation that makes something else of the script's return address must at least do no harm. */
 function returnsToScript({ candidate, reference }: Pair): boolean {
   const wanted = reference.last?.returnAddress ?? -1;
   const { jumps } = candidate;
@@ -63,7 +83,7 @@ function returnsToScript({ candidate, reference }: Pair): boolean {
 function staysPut(pair: Pair): boolean {
   const { candidate } = pair;
   for (let cycle = 0; cycle < SPARE_CYCLES; cycle++) candidate.step();
-  const stays = candidate.stop === 'limit' || catchUp(pair, SPARE_CYCLES) === undefined;
+  const stays = candidate.stop === 'limit' || reaches(pair, SPARE_CYCLES);
   if (candidate.stop === 'limit') candidate.stop = undefined;
-  return stays;
+  return stays && candidate.stop !== 'fault';
 }

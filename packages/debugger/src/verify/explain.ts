@@ -112,7 +112,7 @@ function describeAstray({ kind, pair, jumps, blamed, last }: Parting): string {
   if (jump)
     return `the assembly jumps to ${target ? placeOf(target) : `ROM[${jump.to}], past its end`}${instead}`;
   if (candidate.stop === 'fault') return `the assembly faults (${candidate.computer.fault})`;
-  return `the assembly ${blamed ? 'does not jump' : 'goes another way'}${instead}`;
+  return `the assembly ${blamed ? 'does not jump' : 'has gone another way'}${instead}`;
 }
 
 /** After a jump to the wrong place, what follows is noise. */

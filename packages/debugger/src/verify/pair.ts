@@ -48,7 +48,8 @@ export class Pair {
     this.candidate = new Candidate(text.rom, jumpTarget, cycles, this.changed);
     this.statics = new Statics(vm, text.rom, this.expected, this.actual);
     this.isWholeProgram = isWholeProgram(text);
-    for (const [address, value] of set) this.expected[address] = this.actual[address] = value;
+    for (const [address, value] of set)
+      this.expected[address] = this.actual[this.statics.homeOf(address) ?? address] = value;
   }
 
   get expected(): Int16Array {

@@ -13,10 +13,11 @@ import { type AssemblyText, isWholeProgram } from './assembly-text';
 import { boot } from './bootstrap';
 import { byAnchors } from './by-anchors';
 import { byStates, catchesUpLater } from './by-states';
-import { byWrites } from './by-writes';
+import { byJumps, byWrites } from './by-writes';
 import { anchorsOfComments } from './comment-anchors';
-import { diagnose, diagnoseFrame } from './diagnose';
+import { diagnose } from './diagnose';
 import { explain, type Finding } from './explain';
+import { wrongFrame } from './mistakes';
 import { Pair, type Trial } from './pair';
 import { type Alignment, blameLastJump, type Parting } from './parting';
 import { anchorsOfFunctions, anchorsOfLabels, findFunctions } from './symbol-anchors';
@@ -122,6 +123,7 @@ class Verification {
     if (comments) yield ['comments', byAnchors(comments, true)];
     if (labels.size > 0) yield ['symbols', byAnchors(new Map([...entries, ...labels]), false)];
     if (entries.size > 0) yield ['symbols', byAnchors(entries, false)];
+    if (entries.size + labels.size === 0) yield ['writes', byJumps];
     yield ['writes', byWrites(HEAP)];
     yield ['writes', byWrites(KBD)];
   }
@@ -131,14 +133,16 @@ class Verification {
     const isExact = coarse ? coarse.first === coarse.last : method === 'comments';
     if (isExact || isWholeProgram(this.trial.text)) return coarse;
     const { parting: fine } = this.run(byStates);
-    if (!coarse) return fine?.kind === 'values' && diagnoseFrame(fine) ? fine : undefined;
+    if (!coarse)
+      return fine?.kind === 'values' && fine.blamed && wrongFrame(fine, fine.blamed) ? fine : undefined;
     if (!coarse.last) return coarse;
     // If the state of every command came, it is the last one's jump that went wrong.
     if (!fine?.blamed || fine.blamed.step > coarse.last.step)
       return coarse.kind === 'astray' && method !== 'writes' ? blameLastJump(coarse) : coarse;
     if (fine.kind === 'values' && isPlainlyWrong(fine)) return fine;
     const { step, command } = fine.blamed;
-    if (step <= coarse.pair.agreedAt) return coarse;
+    // Only at a symbol is a later agreement sure to be no accident.
+    if (method !== 'writes' && step <= coarse.pair.agreedAt) return coarse;
     const hasEnded = fine.pair.candidate.stop === 'end' && fine.writes.length === 0;
     const again = command.kind === 'push' && !hasEnded ? this.run(byStates).parting : undefined;
     return again && catchesUpLater(again) ? coarse : fine;

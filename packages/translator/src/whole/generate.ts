@@ -63,7 +63,8 @@ export function generateWhole(
   code.section(SHARED_CODE);
   for (const section of [outline(code, symbols), tables.write(code)])
     if (section) functions.set(section, section);
-  return code.finish(functions);
+  const translation = code.finish(functions);
+  return { ...translation, mapCode: () => ({ ...translation.mapCode(), statics: layout.statics }) };
 }
 
 function missing(name: string): never {

@@ -56,7 +56,7 @@ export function variablesPanel(
             html`<h3>${title}</h3>
               ${variables.map(variableView)}`,
         )}
-        ${areGone ? html`<p class="hint">At this level variables have no fixed places. -O0 and -O1 keep them.</p>` : nothing}
+        ${areGone ? html`<p class="hint">At this level only statics have fixed places. -O0 and -O1 keep the rest.</p>` : nothing}
       </div>
     </section>
   `;

@@ -7,20 +7,21 @@ import { KeyQueue } from './key-queue';
 export class Console {
   readonly clock = new Clock();
   readonly keys = new KeyQueue();
-  private picture: Picture = {
-    kind: 'picture',
-    screen: new Int16Array(KBD - SCREEN),
-    cycles: 0,
-    measured: 0,
-  };
+  private screen = new Int16Array(KBD - SCREEN);
 
-  /** @param machine without one, the picture stays as it was. */
-  answer(request: ConsoleRequest, machine: Machine | undefined): void {
+  /** @param isSearching only the cycle is then worth showing. */
+  answer(request: ConsoleRequest, machine: Machine | undefined, isSearching = false): void {
     if (request.kind === 'rate') this.clock.rate = request.rate;
     else if (request.kind === 'key') this.keys.add(request.code);
     else {
-      const shown = machine && { screen: machine.ram.slice(SCREEN, KBD), cycles: machine.cycles };
-      postMessage((this.picture = { ...this.picture, ...shown, measured: this.clock.measured }));
+      if (machine && !isSearching) this.screen = machine.ram.slice(SCREEN, KBD);
+      const measured = isSearching ? 0 : this.clock.measured;
+      postMessage({
+        kind: 'picture',
+        screen: this.screen,
+        cycles: machine?.cycles ?? 0,
+        measured,
+      } satisfies Picture);
     }
   }
 }

@@ -60,6 +60,6 @@ addEventListener('message', ({ data: request }: MessageEvent<DebugRequest>) => {
       pilot?.halt();
       return pilot?.report(undefined, request.frame);
     default:
-      return outside.answer(request, pilot?.isSearching ? undefined : pilot?.subject.timeline.computer);
+      return outside.answer(request, pilot?.subject.timeline.computer, pilot?.isSearching);
   }
 });
