@@ -217,6 +217,18 @@ test('a function that a script has called has to return to it', () => {
   );
 });
 
+test('a return to address 0 is wrong, though the program then gets its result again and again', () => {
+  const files = {
+    'Sys.vm': lines(
+      'function Sys.init 0; call Sys.one 0; label END; goto END; function Sys.one 0; push constant 1; return',
+    ),
+  };
+  const assembly = translateAsStudent(files).replace('@Sys.init$ret.1', '@0');
+  expect(check(files, assembly).finding.message).toMatch(
+    /^after `return` in Sys.one, the assembly jumps to Out.asm:1,/,
+  );
+});
+
 test('locals that are not zeroed are found even if RAM starts out zero', () => {
   const files = { 'Sys.vm': lines('function Sys.init 1; push local 0; pop temp 0; label END; goto END') };
   const { finding } = check(files, translateAsStudent(files, { bug: 'locals not zeroed' }));

@@ -22,7 +22,8 @@ export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
       if (!isAtStart && !reference.ended) pair.stepReference();
       while (!reference.ended && anchorAhead(pair) === undefined) pair.stepReference();
       const anchor = anchorAhead(pair);
-      if (anchor === undefined) return compareAtEnd(pair);
+      if (anchor === undefined || (reference.ended && pair.trial.ending === 'goes on'))
+        return compareAtEnd(pair);
 
       const { first } = pair;
       const isThere =
@@ -38,6 +39,7 @@ export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
         return { ...parting, isDoubtful: mayLag && onlyLagsBehind(parting.differences) };
       }
       pair.accept();
+      if (reference.ended) return compareAtEnd(pair);
     }
   };
 }

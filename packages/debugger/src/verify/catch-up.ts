@@ -1,5 +1,5 @@
 // Running the assembly until it has the state that the VM code has, with no address to go by.
-import { Pointer } from '@n2t/toolchain';
+import { Pointer, STACK } from '@n2t/toolchain';
 import type { Difference, Pair } from './pair';
 import { blameLastJump, type Parting, partingOf } from './parting';
 
@@ -82,7 +82,9 @@ function returnsToScript({ candidate, reference }: Pair): boolean {
 
 function staysPut(pair: Pair): boolean {
   const { candidate } = pair;
-  for (let cycle = 0; cycle < SPARE_CYCLES; cycle++) candidate.step();
+  // A program that starts again comes round to the same state too.
+  const hasRestarted = (): boolean => pair.trial.vm.bootstrap && pair.actual[Pointer.SP] <= STACK;
+  if (runUntil(pair, hasRestarted, SPARE_CYCLES, Infinity)) return false;
   const stays = candidate.stop === 'limit' || reaches(pair, SPARE_CYCLES);
   if (candidate.stop === 'limit') candidate.stop = undefined;
   return stays && candidate.stop !== 'fault';

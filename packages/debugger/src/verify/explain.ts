@@ -66,7 +66,7 @@ export function explain(parting: Parting, coarse: Parting): Finding {
     message: `${describeMoment(parting)}, ${what}${diagnosis?.cause ? `: ${diagnosis.cause}` : ''}`,
     help,
     notes,
-    site: blamed ?? last,
+    site: blamed ?? last ?? parting.pair.reference.last,
     range,
     instruction: parting.pair.trial.text.rom.origins.at(instructionOf(parting, differences.at(0))),
     differences: named,
@@ -87,7 +87,7 @@ function describeSite({ command }: Site): string {
 function describeMoment({ kind, blamed, last }: Parting): string {
   const site = blamed ?? last;
   if (kind === 'bootstrap') return 'at the start';
-  if (!site) return 'before the first command';
+  if (!site) return kind === 'restless' ? 'at the end' : 'before the first command';
   const { command, routine } = site;
   const where = routine.name === undefined || command.kind === 'function' ? '' : ` in ${routine.name}`;
   return `${blamed || kind === 'restless' ? 'after' : 'by the time of'} \`${printCommand(command)}\`${where}`;

@@ -44,7 +44,7 @@ export class Reference {
   }
 
   get next(): Site | undefined {
-    return this.ended ? undefined : this.vm.siteAt(this.vm.pc);
+    return this.stopped || this.hasReturned ? undefined : this.vm.siteAt(this.vm.pc);
   }
 
   get ended(): boolean {

@@ -52,7 +52,7 @@ export class CodePanes {
   showHere(here: readonly Place[]): void {
     if (here.length + this.marks.here.length === 0) return;
     this.mark({ here, near: here.length > 0 ? linkedTo(here[0], this.texts) : [], linked: [] });
-    this.reveal(here);
+    this.reveal([...here, ...this.marks.near]);
   }
 
   showDiagnostic({ file = '', line = 1 }: PlainDiagnostic): void {

@@ -22,6 +22,7 @@ export interface Word {
 
 export function wordRow(word: Word, actions: WordActions): TemplateResult {
   const { name, type, address, value } = word;
+  const meaning = meaningOf(word);
   const label = name || `RAM[${address}]`;
   const edit = (event: Event): void => {
     const input = event.target as HTMLInputElement;
@@ -38,8 +39,8 @@ export function wordRow(word: Word, actions: WordActions): TemplateResult {
       <button class="link address" title="Show in RAM" @click=${() => actions.showInRam(address)}>
         ${address}
       </button>
-      <span class="name">${name} <span class="type">${type}</span></span>
-      <span class="meaning">${meaningOf(word)}</span>
+      <span class="name">${name} <span class="type">${meaning ? '' : type}</span></span>
+      <span class="meaning">${meaning}</span>
       <input
         aria-label=${label}
         data-address=${address}

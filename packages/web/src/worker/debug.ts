@@ -57,8 +57,7 @@ addEventListener('message', ({ data: request }: MessageEvent<DebugRequest>) => {
       pilot?.subject.timeline.write(request.address, request.value);
       return pilot?.report();
     case 'choose':
-      pilot?.halt();
-      return pilot?.report(undefined, request.frame);
+      return pilot?.choose(request.frame);
     default:
       return outside.answer(request, pilot?.subject.timeline.computer, pilot?.isSearching);
   }

@@ -15,6 +15,8 @@ export class Pilot {
   private motion: Moment['motion'];
   private search: Generator<void, Stop> | undefined;
   private lastReport = 0;
+  /** The frame that was asked for at this stop. */
+  private frame: number | undefined;
 
   constructor(
     readonly subject: Debugger,
@@ -73,12 +75,18 @@ export class Pilot {
 
   halt(): void {
     this.search?.return({ status: 'arrived' });
-    this.search = this.motion = undefined;
+    this.search = this.motion = this.frame = undefined;
     this.outside.clock.stop();
   }
 
-  report(stop?: Stop, frame?: number): void {
-    const { motion, subject } = this;
+  choose(frame: number): void {
+    this.halt();
+    this.frame = frame;
+    this.report();
+  }
+
+  report(stop?: Stop): void {
+    const { motion, subject, frame } = this;
     const inspection = subject.inspect(frame);
     postMessage({ kind: 'moment', motion, stop: stop ?? subject.timeline.end, inspection } satisfies Moment);
     this.lastReport = performance.now();
