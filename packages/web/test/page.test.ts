@@ -62,10 +62,15 @@ describeInBrowser('the page', () => {
   const steer = async () => {
     await covers(4, 8);
     await page.keyboard.down('ArrowUp');
-    await covers(4, 7);
+    await status('The program has ended');
+    await covers(4, 2);
     await page.keyboard.up('ArrowUp');
+
+    await press('Restart');
+    await covers(4, 8);
     await page.keyboard.down('q');
     await status('The program has ended');
+    await covers(5, 8);
   };
 
   test('plays the sample game by keyboard, with no other server', async () => {
@@ -120,6 +125,7 @@ describeInBrowser('the page', () => {
     await page.getByText('<img src=x onerror=alert(1)>').waitFor();
     expect(await page.locator('.pane img:not(.cm-widgetBuffer)').count()).toBe(0);
     await toggleBreakpoint('source', 5);
+    await page.locator('.breakpoint').waitFor();
 
     writeFileSync(join(folder, 'Main.jack'), main('let missing = 1;'));
     await status('does not build');
