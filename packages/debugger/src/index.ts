@@ -9,7 +9,6 @@ export type { Variable } from './inspect/variables';
 export { printCpuProfile, printProfileTable, printSpeedscope } from './profile/formats';
 export { ProfiledSession } from './profile/profiled-session';
 export { backtraceNotes, describeBacktrace, placeToBlame } from './stack/backtrace';
-export type { Frame } from './stack/frame';
 export { Unwinder } from './stack/unwinder';
 export { framesOfVm } from './stack/vm-frames';
 export { TracedSession } from './traced-session';

@@ -159,6 +159,17 @@ test('at -O2, statics are found where they have moved to', () => {
   ]);
 });
 
+test('a string that has become a loop over a table is still one step', () => {
+  const prints = ['a long enough text', 'and then another one'].map(
+    (text) => `do Output.printString("${text}");`,
+  );
+  const subject = debug(
+    { 'Main.jack': ['class Main { function void main() {', ...prints, 'return; } }'].join('\n') },
+    's',
+  );
+  expect([1, 2].map(() => (subject.go(LINE), subject.lineIn('source')))).toEqual([2, 3]);
+});
+
 test('any VM code can be stepped through and looked at', () => {
   forSeeds(12, (random) => {
     const subject = debug(randomProgram(random), random.pick([0, 1, 2]));

@@ -76,6 +76,19 @@ test('a goto to the label after a recursive call is no return', () => {
   expect(of('Sys.init').own).toBe(of('Sys.init').words - 2);
 });
 
+test('calls from code outside functions return, wherever its locals are', () => {
+  const files = {
+    'A.vm': lines(
+      'call A.f 0; call A.f 0; add; label END; goto END; function A.f 0; push constant 1; return',
+    ),
+  };
+  expect(profileOf(files, { engine: 'vm', set: [[1, 300]] }).of('A.f')).toMatchObject({
+    calls: 2,
+    own: 6,
+    total: 6,
+  });
+});
+
 test.each([0, 1])('assembly from -O%d is profiled by its labels and frames', (level) => {
   const { of } = profileOf({ 'Out.asm': translate(FIBONACCI, { level }).assembly });
   expect(of('Main.fibonacci').calls).toBe(177);

@@ -11,7 +11,7 @@ export {
   screenHash,
   screenPixels,
 } from '@n2t/emulator';
-export type { JumpTarget, Stop } from '@n2t/emulator';
+export type { JumpTarget } from '@n2t/emulator';
 export {
   assemble,
   assembleFile,
@@ -33,9 +33,9 @@ export {
   STACK,
   toWord,
 } from '@n2t/hack';
-export type { Assembly, Line, Rom } from '@n2t/hack';
+export type { Assembly, Rom } from '@n2t/hack';
 export { NOMINAL_CLOCK_RATE } from '@n2t/os';
-export { ARGUMENT_IN_D, BOOTSTRAP, callChainOf, SHARED_CODE, TOP_LEVEL } from '@n2t/translator';
+export { ARGUMENT_IN_D, BOOTSTRAP, SHARED_CODE, TOP_LEVEL } from '@n2t/translator';
 export type { CallSite, CodeMap, Level, Origin, Section } from '@n2t/translator';
 export {
   BASE_OF,

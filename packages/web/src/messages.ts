@@ -70,6 +70,9 @@ export interface Build {
   readonly rom?: { readonly words: number; readonly level: Level | undefined };
 }
 
+/** Up to this rate, in cycles a second, the eye can follow a running program, and moments come often. */
+export const FOLLOWED_RATE = 100;
+
 export interface Moment {
   readonly kind: 'moment';
   readonly motion: 'forward' | 'backward' | undefined;

@@ -139,6 +139,32 @@ describeInBrowser('the page', () => {
     expect(await page.locator('.message').count()).toBe(0);
   });
 
+  test('replays a key after going back, and then lets it go', async () => {
+    const body = [
+      'while (Keyboard.keyPressed() = 0) {}',
+      'do Sys.wait(1);',
+      'while (Keyboard.keyPressed() > 0) {}',
+      'return;',
+    ];
+    await open(
+      folderWith({ 'Main.jack': `class Main { function void main() {\n${body.join('\n')} } }` }),
+      '.',
+    );
+    await toggleBreakpoint('source', 3);
+    await page.locator('.breakpoint').waitFor();
+    await status('Running');
+    await page.locator('canvas').focus();
+    await page.keyboard.down('x');
+    await status('Breakpoint at Main.jack:3');
+    await page.keyboard.up('x');
+    await press('Run back');
+    await status('Back at the start');
+    await press('Run');
+    await status('Breakpoint at Main.jack:3');
+    await press('Run');
+    await status('The program has ended');
+  });
+
   test('measures an unlimited clock, and still answers', async () => {
     await open(folderWith({ 'Count.asm': '(LOOP)\n@count\nM=M+1\n@LOOP\n0;JMP' }), 'Count.asm');
     await page.getByLabel('Clock').press('End');

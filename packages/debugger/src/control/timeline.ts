@@ -42,6 +42,8 @@ export class Timeline implements Past {
   private readonly inputs: Input[] = [];
   /** The first of the inputs that has yet to happen. */
   private nextInput = 0;
+  /** The last cycle of the future that has been seen. */
+  private furthest = 0;
   private fault: { readonly cycle: number; readonly message: string } | undefined;
 
   constructor(program: HackProgram, options: TargetOptions = {}) {
@@ -56,6 +58,10 @@ export class Timeline implements Past {
 
   get now(): number {
     return this.computer.cycles;
+  }
+
+  get isReplaying(): boolean {
+    return this.now < this.furthest;
   }
 
   /** Why the program can go no further from here. */
@@ -84,6 +90,7 @@ export class Timeline implements Past {
     this.checkpoints.forgetAfter(now);
     this.unwinder.unrecorded.forgetFrom(now);
     this.fault = undefined;
+    this.furthest = now;
   }
 
   /** Runs at most this many cycles, and says whether it stopped at the trap. The present is not tested. */
@@ -107,6 +114,7 @@ export class Timeline implements Past {
       isTrapped = this.now > now && trap !== undefined && trap.test();
       if (stop === 'fault') break;
     }
+    this.furthest = Math.max(this.furthest, this.now);
     if (this.now - this.checkpoints.lastUpTo(this.now).cycles >= SPACING) this.checkpoints.save();
     return isTrapped;
   }
@@ -156,8 +164,10 @@ export class Timeline implements Past {
   exploring<T>(explore: () => T): T {
     const present = new Snapshot(this.computer);
     present.save();
+    const { furthest } = this;
     const result = explore();
     this.restore(present);
+    this.furthest = furthest;
     return result;
   }
 

@@ -8,10 +8,12 @@ import {
   type Origin,
   printAssembly,
   printVm,
+  type Section,
   type SourceFile,
   type Span,
   unwrap,
   type VmFile,
+  type VmProgram,
 } from '@n2t/toolchain';
 import { codeMapOf } from '../code-map';
 
@@ -76,8 +78,8 @@ export class Listing {
 
   /** The lines that an origin stands for, from the highest layer down. */
   placesOf(origin: Origin | undefined): Place[] {
-    const span = origin?.inlined?.span ?? origin;
-    if (!span) return [];
+    if (!origin) return [];
+    const span = spanOf(origin);
     const place = this.commands.get(span)?.place;
     if (!place) return this.program.vm ? [] : [this.instructions[this.program.rom.origins.indexOf(span)]];
     const source = this.sourceOf(span);
@@ -128,31 +130,42 @@ export class Listing {
     return { layer, path, text: printAssembly(assembly), origins, addresses: addresses() };
   }
 
-  /** A source line starts at the first step of each run of them. A function's heading and a goto are only the way to one. */
+  /** A source line starts at the first of each run of steps that are on it. */
   private findStarts(): Record<'source' | 'vm', Map<number, Place>> {
     const starts = { source: new Map<number, Place>(), vm: new Map<number, Place>() };
     const { steps, sections, calls } = codeMapOf(this.program);
-    const headings = new Set(
-      this.program.vm?.routines.map(({ commands: [{ span }] }) => `${span.file.path} ${span.start}`),
+    // A loop that the optimiser made of like statements stands for many lines, and so is on none.
+    const loops = new Set(
+      [...calls.values()].flatMap(({ callee, counter }) => (counter === undefined ? [] : callee)),
     );
-    let [previous, section]: [Place | undefined, unknown] = [undefined, undefined];
+    const isOnTheWay = onTheWayIn(this.program.vm);
+    let previous: { readonly source: Place; readonly section: Section } | undefined;
     for (const [address, { origin }] of [...steps].sort(([a], [b]) => a - b)) {
-      const span = origin.inlined?.span ?? origin;
-      const { command, place } = this.commands.get(span) ?? {};
-      if (!command || !place) continue;
-      starts.vm.set(address, place);
+      const [span, section] = [spanOf(origin), sections[address]];
+      const known = this.commands.get(span);
+      if (!known || loops.has(section.name)) continue;
+      starts.vm.set(address, known.place);
       const source = this.sourceOf(span);
-      const isOnTheWay =
-        command.kind === 'goto' ||
-        command.kind === 'label' ||
-        headings.has(`${span.file.path} ${span.start}`);
-      if (sections[address] !== section) [previous, section] = [undefined, sections[address]];
-      if (!source || isOnTheWay || calls.get(address)?.origin === origin) continue;
-      if (!isSamePlace(source, previous)) starts.source.set(address, source);
-      previous = source;
+      const isAfterCall = calls.get(address)?.origin === origin;
+      if (!source || isAfterCall || isOnTheWay(known.command)) continue;
+      if (section !== previous?.section || !isSamePlace(source, previous.source))
+        starts.source.set(address, source);
+      previous = { source, section };
     }
     return starts;
   }
+}
+
+/** A goto, and what is compiled from a function's heading, are only the way to a line. */
+function onTheWayIn(vm: VmProgram | undefined): (command: Command) => boolean {
+  const keyOf = ({ span }: Command): string => `${span.file.path} ${span.start}`;
+  const headings = new Set(vm?.routines.map(({ commands }) => keyOf(commands[0])));
+  return (command) => command.kind === 'goto' || command.kind === 'label' || headings.has(keyOf(command));
+}
+
+/** The very span of the command that an origin is, or starts with. */
+function spanOf(origin: Origin): Span {
+  return origin.rolled ? spanOf(origin.rolled.statements[0]) : (origin.inlined?.span ?? origin);
 }
 
 function placeIn(layer: Layer, { file, start }: Span): Place {

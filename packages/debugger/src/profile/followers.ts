@@ -66,12 +66,17 @@ function followFrames(entries: ReadonlyMap<number, string>, machine: Machine, tr
   const { ram } = machine;
   const open = [{ name: entries.get(machine.pc) ?? TOP_LEVEL, frame: ram[Pointer.LCL] }];
   tree.enter(open[0].name);
+  // Code outside functions may have its locals above the stack.
+  const hasReturned = (frame: number): boolean => {
+    const top = open[open.length - 1].frame;
+    return open.length > 1 && (frame < top || (frame !== top && frame === open[0].frame));
+  };
   // A function may be entered without a jump.
   for (const pc of entries.keys()) machine.setBreakpoint(pc);
   return (_, length) => {
     tree.spend(length);
     const frame = ram[Pointer.LCL];
-    for (; open.length > 1 && frame < open[open.length - 1].frame; open.pop()) tree.leave();
+    for (; hasReturned(frame); open.pop()) tree.leave();
     const [name, caller] = [entries.get(machine.pc), open[open.length - 1]];
     // A bootstrap may jump to its function, with no frame.
     if (name === undefined || (frame <= caller.frame && caller.name !== TOP_LEVEL)) return;

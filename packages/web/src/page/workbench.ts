@@ -1,20 +1,25 @@
 import type { Layer } from '@n2t/debugger';
-import { counted, isWholeProgram, type Level, type PlainDiagnostic } from '@n2t/toolchain';
-import { html, nothing, render, type TemplateResult } from 'lit-html';
+import { counted, isWholeProgram, type Level } from '@n2t/toolchain';
+import { html, render, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
-import type { Build, DebugReply, DebugRequest, Moment, Project } from '../messages';
+import {
+  type Build,
+  type DebugReply,
+  type DebugRequest,
+  FOLLOWED_RATE,
+  type Moment,
+  type Project,
+} from '../messages';
 import { CodePanes } from './code-panes';
 import { Console } from './console';
 import { controlsFor, shortcutOf } from './controls';
 import { stackPanel, variablesPanel } from './frame-panels';
 import { RamPanel } from './ram-panel';
-import { describeMoment } from './status';
+import { problemList, statusLine } from './status';
 import { Words } from './words';
 
 const UNITS: Readonly<Record<Layer, string>> = { source: 'line', vm: 'VM command', assembly: 'instruction' };
 const LEVELS: readonly Level[] = [0, 1, 2, 's'];
-/** Up to this rate, in cycles a second, the panes follow a running program. */
-const FOLLOWED_RATE = 100;
 
 /** The debugger's page. It holds what is shown; the worker holds the program. */
 export class Workbench {
@@ -109,7 +114,9 @@ export class Workbench {
     const choose = (frame: number): void => this.send({ kind: 'choose', frame });
     render(
       html`
-        ${this.header()} ${this.status()}
+        ${this.header()}
+        <div class="state">${statusLine(build, moment, this.trouble)}${this.levelChooser()}</div>
+        ${problemList(build, (problem) => this.code.showDiagnostic(problem))}
         <main>
           <div class="machine">
             <section class="panel">${this.hack.element}</section>
@@ -183,43 +190,6 @@ export class Workbench {
           ${LEVELS.map((each) => html`<option .selected=${live(each === level)}>-O${each}</option>`)}
         </select>
       </span>
-    `;
-  }
-
-  private status(): TemplateResult {
-    const { moment, build, trouble } = this;
-    const problems = build?.diagnostics.filter(({ severity }) => severity !== 'note') ?? [];
-    const hasFailed = build !== undefined && !build.rom;
-    const state = moment
-      ? describeMoment(moment)
-      : hasFailed
-        ? 'The program does not build. Save a file to try again'
-        : 'Building…';
-    const isBad = trouble !== undefined || hasFailed || moment?.stop?.status === 'fault';
-    return html`
-      <div class="state">
-        <p role="status" class=${isBad ? 'bad' : moment?.motion ? 'running' : ''}>${trouble ?? state}</p>
-        ${this.levelChooser()}
-      </div>
-      ${
-        problems.length > 0
-          ? html`<ul class="problems">
-              ${problems.map((problem) => this.problem(problem))}
-            </ul>`
-          : nothing
-      }
-    `;
-  }
-
-  /** One that has a line is told in full there. */
-  private problem(diagnostic: PlainDiagnostic): TemplateResult {
-    const { severity, file, line, message, help } = diagnostic;
-    const place = [file, line].filter((part) => part !== undefined).join(':');
-    return html`
-      <li class=${severity}>
-        <button class="link" @click=${() => this.code.showDiagnostic(diagnostic)}>${place}</button>
-        ${severity}: ${message}${line === undefined && help ? `; ${help}` : ''}
-      </li>
     `;
   }
 }

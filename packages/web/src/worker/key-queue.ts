@@ -5,6 +5,8 @@ const LONGEST_QUEUE = 128;
 
 /** Makes each press and each release last long enough for the program to see it, however fast the typing. */
 export class KeyQueue {
+  /** The last change that was taken. */
+  current = 0;
   private waiting: number[] = [];
   private latest = 0;
   private notBefore = 0;
@@ -21,7 +23,8 @@ export class KeyQueue {
   /** The next change, if its time has come. */
   take(now: number): number | undefined {
     const code = now < this.notBefore ? undefined : this.waiting.shift();
-    if (code !== undefined) this.notBefore = now + (code === 0 ? SHORTEST.release : SHORTEST.press);
-    return code;
+    if (code === undefined) return undefined;
+    this.notBefore = now + (code === 0 ? SHORTEST.release : SHORTEST.press);
+    return (this.current = code);
   }
 }

@@ -1,12 +1,10 @@
 import type { Debugger, Goal, Stop } from '@n2t/debugger';
 import { KBD, NOMINAL_CLOCK_RATE } from '@n2t/toolchain';
-import type { Moment } from '../messages';
+import { FOLLOWED_RATE, type Moment } from '../messages';
 import type { Console } from './console';
 
 // Times are in milliseconds.
 const BETWEEN_REPORTS = { slow: 30, fast: 250 };
-/** Up to this rate, in cycles a second, the eye can follow. */
-const SLOW_RATE = 100;
 /** A step that takes longer may be waiting for a key. A shorter one keeps the key that was down when it began. */
 const LONG_STEP = 300;
 
@@ -15,6 +13,7 @@ export class Pilot {
   private motion: Moment['motion'];
   private search: Generator<void, Stop> | undefined;
   private lastReport = 0;
+  private hasGoneBack = false;
   /** The frame that was asked for at this stop. */
   private frame: number | undefined;
 
@@ -44,10 +43,8 @@ export class Pilot {
     this.lastReport = isRun ? -Infinity : performance.now();
     outside.clock.start(
       (cycles) => {
-        const now = performance.now();
-        const key = now >= keysFrom ? outside.keys.take(now) : undefined;
-        if (key !== undefined) subject.timeline.write(KBD, key);
-        this.progress(subject.forward(cycles), isRun && outside.clock.rate <= SLOW_RATE);
+        if (performance.now() >= keysFrom) this.passKeys();
+        this.progress(subject.forward(cycles), isRun && outside.clock.rate <= FOLLOWED_RATE);
       },
       isRun ? 0 : NOMINAL_CLOCK_RATE,
     );
@@ -56,6 +53,7 @@ export class Pilot {
   backward(goal: Goal): void {
     this.halt();
     const moment = { kind: 'moment', motion: 'backward', inspection: this.subject.inspect() } as const;
+    this.hasGoneBack = true;
     this.subject.aim(goal);
     const search = (this.search = this.subject.backward());
     let announceAt = performance.now() + BETWEEN_REPORTS.fast;
@@ -90,6 +88,15 @@ export class Pilot {
     const inspection = subject.inspect(frame);
     postMessage({ kind: 'moment', motion, stop: stop ?? subject.timeline.end, inspection } satisfies Moment);
     this.lastReport = performance.now();
+  }
+
+  /** A replay may end with a key down that the player has long since let go. */
+  private passKeys(): void {
+    const { keys } = this.outside;
+    const { timeline } = this.subject;
+    const hasCaughtUp = this.hasGoneBack && !timeline.isReplaying;
+    if (keys.take(performance.now()) !== undefined || hasCaughtUp) timeline.write(KBD, keys.current);
+    if (hasCaughtUp) this.hasGoneBack = false;
   }
 
   private progress(stop: Stop | undefined, isSlow: boolean): void {
