@@ -1,6 +1,7 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { fail } from '@n2t/toolchain';
 import { isFolder, isSameFile, writeAtomically } from '@n2t/toolchain/node';
+import { misuse } from './outcome';
 
 export const STANDARD_OUTPUT = '-';
 
@@ -13,6 +14,14 @@ export function defaultOutput(input: string, extension: string): string {
 /** What to call a program. */
 export function nameOf(input: string): string {
   return basename(defaultOutput(input, ''));
+}
+
+export function checkJsonIsAlone(
+  json: boolean | undefined,
+  ...outputs: readonly (string | undefined)[]
+): void {
+  if (json && outputs.includes(STANDARD_OUTPUT))
+    misuse('with --json, nothing else can go to standard output');
 }
 
 export function checkIsNoInput(output: string | undefined, inputs: readonly string[]): void {

@@ -3,6 +3,7 @@ import { InputError, plainDiagnostic, type SourceFile } from '@n2t/toolchain';
 import {
   filesIn,
   isFolder,
+  osFilesIn,
   PROGRAM_EXTENSIONS,
   readProgram,
   readSource,
@@ -64,10 +65,8 @@ export class ProjectWatcher {
     clearInterval(this.timer);
   }
 
-  /** Of two with one name, the later counts. */
   private osPaths(): string[] {
-    const { os } = this;
-    return os ? ['.vm', '.jack'].flatMap((extension) => filesIn(os, extension)) : [];
+    return this.os ? osFilesIn(this.os) : [];
   }
 
   private look(): string {

@@ -17,6 +17,11 @@ export function codeMapOf(program: HackProgram): CodeMap {
   return map;
 }
 
+/** Whether it is our own -O2 or -Os, which keep only the heap and the screen as the VM has them. */
+export function hasStaticFrames({ labels }: Rom): boolean {
+  return labels.has(ARGUMENT_IN_D);
+}
+
 /** Where each function of someone else's translation starts. */
 function functionLabelsOf({ labels }: Rom): Map<number, string> {
   const names = new Set([...labels.keys()].filter((label) => FUNCTION_NAME.test(label)));
@@ -33,7 +38,7 @@ function functionLabelsOf({ labels }: Rom): Map<number, string> {
 /** Hand-written assembly has no functions, and there each label starts a section. */
 function guessFrom(rom: Rom): CodeMap {
   const functions = functionLabelsOf(rom);
-  const hasFrames = functions.size > 0 && !rom.labels.has(ARGUMENT_IN_D);
+  const hasFrames = functions.size > 0 && !hasStaticFrames(rom);
   const starts =
     functions.size > 0 ? functions : new Map([...rom.labels].map(([name, address]) => [address, name]));
   let section: Section = { name: TOP_LEVEL, returnAddress: 'nowhere' };

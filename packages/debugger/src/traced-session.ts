@@ -1,5 +1,7 @@
 import {
   type Ending,
+  type HackProgram,
+  isWholeProgram,
   type Program,
   Session,
   type SessionOptions,
@@ -16,14 +18,15 @@ import { framesOfVm } from './stack/vm-frames';
 export class TracedSession extends Session {
   /** After a fault, the innermost first. */
   backtrace: readonly Frame[] = [];
-  private readonly unwinder: Unwinder | undefined;
+  private unwinder: Unwinder | undefined;
 
   constructor(program: Program, options?: SessionOptions) {
     super(program, options);
-    if (program.kind === 'vm') return;
-    const { machine } = this;
-    const { unrecorded } = (this.unwinder = new Unwinder(program, machine, this.history));
-    for (const jump of unrecorded.jumps) this.runner.tap(jump, () => unrecorded.note(jump, machine.cycles));
+    // Only static frames have calls that must be noted as they are made. Other programs are mapped if they fault.
+    if (program.kind === 'vm' || !isWholeProgram(program.level)) return;
+    const { unrecorded } = this.unwinderFor(program);
+    for (const jump of unrecorded.jumps)
+      this.runner.tap(jump, () => unrecorded.note(jump, this.machine.cycles));
   }
 
   override summarise(ending: Ending): Summary & { readonly backtrace?: readonly PlainFrame[] } {
@@ -32,8 +35,8 @@ export class TracedSession extends Session {
   }
 
   protected override fault(message: string): Ending {
-    const { machine, unwinder } = this;
-    const frames = machine instanceof VmInterpreter ? framesOfVm(machine) : (unwinder?.framesAtFault() ?? []);
+    const { machine } = this;
+    const frames = this.frames();
     this.backtrace = withoutErrorCall(frames);
     // Where no frame tells who called it, the instruction before does.
     const caller = (): Span | undefined =>
@@ -44,5 +47,15 @@ export class TracedSession extends Session {
     const at =
       placeToBlame(this.backtrace) ?? this.backtrace.at(0)?.at ?? (frames.length > 0 ? caller() : undefined);
     return at ? { status: 'fault', message, at } : super.fault(message);
+  }
+
+  private frames(): Frame[] {
+    const { program, machine } = this;
+    if (program.kind === 'hack') return this.unwinderFor(program).framesAtFault();
+    return machine instanceof VmInterpreter ? framesOfVm(machine) : [];
+  }
+
+  private unwinderFor(program: HackProgram): Unwinder {
+    return (this.unwinder ??= new Unwinder(program, this.machine, this.history));
   }
 }

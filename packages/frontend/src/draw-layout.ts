@@ -1,5 +1,5 @@
 import type { CheckedProgram, ClassInfo, Field } from './checked';
-import { findMethod, supertypes } from './hierarchy';
+import { findMethod, methodNames, supertypes } from './hierarchy';
 import { Layouts } from './layout';
 
 /** The words that something takes. Those without a label hold the thing itself. */
@@ -76,8 +76,7 @@ function interfaceRows(info: ClassInfo, user: ClassInfo, offsets?: Offsets): Row
   const extended = offsets
     ? all.slice(1).map(({ name }, index): Row => [index * offsets.wordSize, `table as ${name}`])
     : [];
-  const names = new Set(all.flatMap(({ methods }) => [...methods.keys()]));
-  const methods = [...names].flatMap((name): Row[] => {
+  const methods = [...methodNames(info)].flatMap((name): Row[] => {
     const text = `${findMethod(user, name)?.owner.name}.${name}`;
     const remark = user !== info ? '' : info.methods.has(name) ? 'added' : 'inherited';
     return offsets ? rowsOf(offsets.ofMethod(info, name), text, remark) : [[undefined, text, remark]];

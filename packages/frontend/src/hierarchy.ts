@@ -28,6 +28,11 @@ export function supertypes(info: ClassInfo): Set<ClassInfo> {
   return all;
 }
 
+/** Its own first, and then those of its supertypes. */
+export function methodNames(info: ClassInfo): Set<string> {
+  return new Set([...supertypes(info)].flatMap(({ methods }) => [...methods.keys()]));
+}
+
 /** Constructors are not inherited. */
 export function findMethod(info: ClassInfo, name: string): Method | undefined {
   for (const each of info.methods.has(name) ? [info] : supertypes(info)) {

@@ -9,6 +9,9 @@ export const NOMINAL_CLOCK_RATE = 10_000_000;
 /** Every character goes through this function, as its only argument. No other OS has it. */
 export const TEXT_FUNCTION = 'Output.typeOut';
 
+/** The functions through which text is echoed, which a translation has to leave for an emulator to watch. */
+export const ECHOED_FUNCTIONS = [TEXT_FUNCTION, 'Output.moveCursor'] as const;
+
 /** About what the rest of a millisecond's work in `Sys.wait` takes. */
 const OUTER_LOOP_IN_SPINS = 4;
 

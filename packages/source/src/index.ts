@@ -5,7 +5,7 @@ export type { Chain, Checkpoint, CompiledGrammar } from './grammar';
 export { fail, InputError, unwrap } from './input-error';
 export { plainDiagnostic } from './plain-diagnostic';
 export type { PlainDiagnostic } from './plain-diagnostic';
-export { printable, renderDiagnostic } from './render';
+export { describePlace, printable, renderDiagnostic } from './render';
 export type { Painter } from './render';
 export { placeOf, SourceFile, textOf } from './source-file';
 export type { Position, Span } from './source-file';

@@ -31,7 +31,8 @@ function brief(text: string): string {
   return printable(text.length > MESSAGE_WIDTH ? `${text.slice(0, half)}…${text.slice(-half)}` : text);
 }
 
-function describePlace(at: Span | string): string {
+/** `file:line:column`. */
+export function describePlace(at: Span | string): string {
   if (typeof at === 'string') return at;
   const { line, column } = at.file.positionAt(at.start);
   return `${at.file.path}:${line}:${column}`;

@@ -7,7 +7,7 @@ import {
   ROM_SIZE,
   sizeOf,
 } from '@n2t/hack';
-import { TEXT_FUNCTION } from '@n2t/os';
+import { ECHOED_FUNCTIONS, TEXT_FUNCTION } from '@n2t/os';
 import { type Advice, type Outcome, Report, type SourceFile } from '@n2t/source';
 import { type Level, translate, translateWhole, type Translation } from '@n2t/translator';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
@@ -102,7 +102,7 @@ function linkAndTranslate(sources: readonly SourceFile[], options: BuildOptions)
   const whole = translateWhole(vm, {
     forSize: level === 's',
     standardMath: hasBundledMath || options.standardMath === true,
-    watched: vm.functions.has(TEXT_FUNCTION) ? [TEXT_FUNCTION, 'Output.moveCursor'] : [],
+    watched: vm.functions.has(TEXT_FUNCTION) ? ECHOED_FUNCTIONS : [],
     keepIr: options.keepIr,
   });
   if (!('reason' in whole)) {

@@ -45,6 +45,7 @@ export {
   Pointer,
   printCommand,
   printVm,
+  R13,
   TEMP_BASE,
   VmInterpreter,
 } from '@n2t/vm';
@@ -52,7 +53,7 @@ export type { Command, Operator, Routine, Site, VariableName, VmFile, VmProgram 
 export type { TargetName } from '@n2t/x86';
 
 export { buildProgram, buildRom, translateSources } from './build';
-export { compileSources, linkSources } from './link-sources';
+export { compileSources, isSource, linkSources } from './link-sources';
 export { buildNative, describeLayouts } from './native';
 export type { BuildOptions, OsSource } from './link-sources';
 export * from './notation';

@@ -1,12 +1,11 @@
 import { Bytecode, Op, type Site } from './bytecode';
-import { FRAME_SIZE, HEAP_BASE, KEYBOARD, Pointer, STACK_BASE } from './mapping';
+import { FRAME_SIZE, HEAP_BASE, KEYBOARD, Pointer, R13, STACK_BASE } from './mapping';
 import { ENTRY_FUNCTION, type VmProgram } from './program';
 import { ReturnAddresses } from './return-addresses';
 
 export type VmStop = 'limit' | 'end' | 'breakpoint' | 'keyboard' | 'jump' | 'fault';
 
 const { SP, LCL, ARG, THIS, THAT } = Pointer;
-const R13 = 13;
 const R14 = 14;
 
 class Fault extends Error {}

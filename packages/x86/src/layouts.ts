@@ -1,8 +1,16 @@
 // Where fields and methods are, in bytes, and how code finds them.
-import { type CheckedProgram, type ClassInfo, type Field, Layouts, supertypes } from '@n2t/frontend';
+import {
+  type CheckedProgram,
+  type ClassInfo,
+  type Field,
+  Layouts,
+  methodNames,
+  supertypes,
+} from '@n2t/frontend';
 import type { Operand } from './ir';
 import type { Builder } from './lower/builder';
 import { fieldSymbol } from './symbols';
+import { remembered } from './remembered';
 
 export type LayoutName = 'indexed' | 'hashed';
 
@@ -128,8 +136,7 @@ export class NativeLayouts {
         const names = this.slots.of(info).table.map(({ method }) => method.name);
         return this.chosen.arrange(names, this.wordSize);
       }
-      const names = new Set([...supertypes(info)].flatMap(({ methods }) => [...methods.keys()]));
-      return this.chosen.arrange([...names], extendedBy(info).length * this.wordSize);
+      return this.chosen.arrange([...methodNames(info)], extendedBy(info).length * this.wordSize);
     });
   }
 
@@ -159,10 +166,4 @@ export function cellOf({ cells }: Shape, key: string): Cell {
   const cell = cells.get(key);
   if (!cell) throw new Error(`no cell for ${key}`);
   return cell;
-}
-
-export function remembered<Key, Item>(items: Map<Key, Item>, key: Key, make: () => Item): Item {
-  const item = items.get(key) ?? make();
-  items.set(key, item);
-  return item;
 }

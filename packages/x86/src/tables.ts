@@ -10,7 +10,8 @@ import {
   supertypes,
   typesWithTables,
 } from '@n2t/frontend';
-import { extendedBy, type NativeLayouts, remembered } from './layouts';
+import { extendedBy, type NativeLayouts } from './layouts';
+import { remembered } from './remembered';
 import { interfaceTableSymbol, methodSymbol, tableSymbol } from './symbols';
 
 export interface Table {

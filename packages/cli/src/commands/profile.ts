@@ -2,14 +2,14 @@ import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } 
 import { isWholeProgram, printable } from '@n2t/toolchain';
 import { extensionOf } from '@n2t/toolchain/node';
 import type { Flags } from '../flags';
-import { type ExitCode, misuse } from '../outcome';
-import { checkIsNoInput, STANDARD_OUTPUT, writeOutput } from '../output';
+import type { ExitCode } from '../outcome';
+import { checkIsNoInput, checkJsonIsAlone, STANDARD_OUTPUT, writeOutput } from '../output';
 import { note } from '../terminal';
 import { prepareRun, runAndReport } from './run';
 
 export async function profile(path: string, flags: Flags<'profile'>): Promise<ExitCode> {
   const { output, json } = flags;
-  if (json && output === STANDARD_OUTPUT) misuse('with --json, nothing else can go to standard output');
+  checkJsonIsAlone(json, output);
   const prepared = prepareRun(path, flags);
   const { program, options, inputs } = prepared;
   checkIsNoInput(output, inputs);

@@ -23,8 +23,8 @@ import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node
 import { buildOptionsFrom } from '../build-flags';
 import { Driver, unitOf } from '../drive';
 import type { Flags } from '../flags';
-import { ExitCode, misuse } from '../outcome';
-import { checkIsNoInput, STANDARD_OUTPUT, writeOutput } from '../output';
+import { ExitCode } from '../outcome';
+import { checkIsNoInput, checkJsonIsAlone, STANDARD_OUTPUT, writeOutput } from '../output';
 import { dumpedAddressesFrom, sessionOptionsFrom } from '../run-flags';
 import { note, printJson, show, take } from '../terminal';
 
@@ -48,8 +48,7 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
 /** Whatever can be found wrong is found before a long run, not after it. */
 export function prepareRun(path: string, flags: Flags<'run'>): PreparedRun {
   const { 'dump-file': dumpFile, screenshot, expect, json } = flags;
-  if (json && [dumpFile, screenshot].includes(STANDARD_OUTPUT))
-    misuse('with --json, nothing else can go to standard output');
+  checkJsonIsAlone(json, dumpFile, screenshot);
   const sources = readProgram(path, PROGRAM_EXTENSIONS);
   const program = take(buildProgram(sources, { ...buildOptionsFrom(flags), engine: flags.engine }));
 

@@ -19,15 +19,14 @@ export async function serve(path: string, flags: Flags<'serve'>): Promise<void> 
     flags.port === undefined
       ? [...Array.from({ length: PORTS_TRIED }, (_, index) => FIRST_PORT + index), 0]
       : [parsePort(flags.port)];
-  const { os, ...building } = buildOptionsFrom(flags);
+  const options = buildOptionsFrom(flags);
   // A program that does not build is served all the same: the page shows why, and saving a file mends it.
-  const { value: program, diagnostics } = buildForDebugging(readProgram(path, PROGRAM_EXTENSIONS), {
-    ...building,
-    os,
-  });
+  const { value: program, diagnostics } = buildForDebugging(readProgram(path, PROGRAM_EXTENSIONS), options);
   show(diagnostics);
   const { set, jumpTarget } = sessionOptionsFrom(flags, program ? symbolsOf(program) : new Map());
 
+  // The OS goes to the page as files, with the program's own.
+  const { os, ...building } = options;
   const watcher = new ProjectWatcher(path, os && flags.os, { ...building, set, jumpTarget });
   const server = new PageServer(watcher.read());
   await listen(server, ports);

@@ -3,14 +3,14 @@ import { plainDiagnostic, printable, Report } from '@n2t/toolchain';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
 import { ExitCode, misuse } from '../outcome';
-import { checkIsNoInput, STANDARD_OUTPUT, writeOutput } from '../output';
+import { checkIsNoInput, checkJsonIsAlone, writeOutput } from '../output';
 import { colorsFor, printJson, show } from '../terminal';
 
 export async function test(paths: readonly string[], flags: Flags<'test'>): Promise<ExitCode> {
   const { translator, junit, json } = flags;
   const timeout = flags.timeout === undefined ? undefined : parseSeconds(flags.timeout);
   const shard = parseShard(flags.shard ?? '1/1');
-  if (json && junit === STANDARD_OUTPUT) misuse('with --json, nothing else can go to standard output');
+  checkJsonIsAlone(json, junit);
   const options = { ...buildOptionsFrom(flags), translator, timeout, jumpTarget: flags['jump-target'] };
 
   const report = new Report();

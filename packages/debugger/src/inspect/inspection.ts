@@ -3,6 +3,7 @@ import {
   isWholeProgram,
   KBD,
   Pointer,
+  R13,
   Register,
   SCREEN,
   symbolsOf,
@@ -13,8 +14,6 @@ import type { Timeline } from '../control/timeline';
 import { withoutErrorCall } from '../stack/backtrace';
 import { LAYERS, type Listing, type Place } from './listing';
 import { type Variable, type VariableGroup, VariableReader } from './variables';
-
-const R13 = 13;
 
 export interface FrameView {
   readonly function: string;

@@ -5,6 +5,7 @@ import {
   type HackProgram,
   isInstruction,
   isOsCode,
+  isSource,
   type Origin,
   printAssembly,
   printVm,
@@ -53,7 +54,7 @@ export class Listing {
     sources: readonly SourceFile[],
   ) {
     const files = [...new Set(program.vm?.routines.map(({ file }) => file))];
-    for (const source of sources.filter(({ extension }) => extension === '.jack' || extension === '.java'))
+    for (const source of sources.filter(isSource))
       this.texts.push({ layer: 'source', path: source.path, text: source.text, origins: new Map() });
     this.texts.push(...files.map((file) => this.listVm(file)), this.listAssembly(sources[0]));
     this.starts = { assembly: new Map(this.instructions.entries()), ...this.findStarts() };

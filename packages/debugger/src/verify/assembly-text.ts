@@ -1,5 +1,4 @@
 import {
-  ARGUMENT_IN_D,
   assemble,
   type Assembly,
   type Diagnostic,
@@ -14,6 +13,7 @@ import {
   type Span,
   textOf,
 } from '@n2t/toolchain';
+import { hasStaticFrames } from '../code-map';
 
 export interface Label {
   readonly name: string;
@@ -45,14 +45,9 @@ export function readAssembly(file: SourceFile): Outcome<AssemblyText> {
   );
 }
 
-/** Our own -O2 and -Os keep only the heap and the screen as the VM has them. */
-export function isWholeProgram({ rom }: AssemblyText): boolean {
-  return rom.labels.has(ARGUMENT_IN_D);
-}
-
 /** If it is our own, its level, on which the bundled OS's delays depend. */
 export function levelOf(text: AssemblyText): Level {
-  return isWholeProgram(text) ? 2 : text.rom.labels.has(`${ENTRY_FUNCTION}$call0`) ? 1 : 0;
+  return hasStaticFrames(text.rom) ? 2 : text.rom.labels.has(`${ENTRY_FUNCTION}$call0`) ? 1 : 0;
 }
 
 /** The label that a jump went to, if it does not have exactly one definition. */

@@ -1,12 +1,20 @@
 // The mistakes that are made in translating one command, each recognised by what it leaves behind.
-import { FRAME_SIZE, type Operator, Pointer, Register, TEMP_BASE, toWord } from '@n2t/toolchain';
+import {
+  FIRST_VARIABLE,
+  FRAME_SIZE,
+  type Operator,
+  Pointer,
+  R13,
+  Register,
+  TEMP_BASE,
+  toWord,
+} from '@n2t/toolchain';
 import type { Difference } from './pair';
 import type { Parting } from './parting';
 import type { Deed } from './reference';
 import { isStatic } from './statics';
 
 const { SP, LCL, THAT } = Pointer;
-const [R13, R15] = [13, 15];
 
 export const AFTER_CALL = 'after the five words of the frame are pushed, ARG = SP-5-nArgs and LCL = SP';
 
@@ -149,7 +157,7 @@ const move: Rule = ({ differences, writes }, { command, target, y }) => {
   if (command.kind === 'push') return differences[0].address === SP ? undefined : { help };
   const about = differences.find(({ address }) => address === target);
   const stray = writes.find(
-    ({ address, value }) => value === y && address !== SP && (address < R13 || address > R15),
+    ({ address, value }) => value === y && address !== SP && (address < R13 || address >= FIRST_VARIABLE),
   );
   return (
     about && {

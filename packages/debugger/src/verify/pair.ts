@@ -1,11 +1,10 @@
-import { HEAP, type JumpTarget, KBD, STACK, TEMP_BASE, type VmProgram } from '@n2t/toolchain';
-import { type AssemblyText, isWholeProgram } from './assembly-text';
+import { HEAP, type JumpTarget, KBD, R13, STACK, TEMP_BASE, type VmProgram } from '@n2t/toolchain';
+import { hasStaticFrames } from '../code-map';
+import type { AssemblyText } from './assembly-text';
 import { Candidate } from './candidate';
 import { type Deed, Reference } from './reference';
 import { isStatic, Statics } from './statics';
 import { Words } from './words';
-
-const R13 = 13;
 
 /** What is to be compared, and from where to where. */
 export interface Trial {
@@ -47,7 +46,7 @@ export class Pair {
     this.reference = new Reference(vm, steps, this.changed);
     this.candidate = new Candidate(text.rom, jumpTarget, cycles, this.changed);
     this.statics = new Statics(vm, text.rom, this.expected, this.actual);
-    this.isWholeProgram = isWholeProgram(text);
+    this.isWholeProgram = hasStaticFrames(text.rom);
     for (const [address, value] of set)
       this.expected[address] = this.actual[this.statics.homeOf(address) ?? address] = value;
   }

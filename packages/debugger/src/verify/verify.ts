@@ -8,8 +8,9 @@ import {
   STACK,
   type VmProgram,
 } from '@n2t/toolchain';
+import { hasStaticFrames } from '../code-map';
 import { TracedSession } from '../traced-session';
-import { type AssemblyText, isWholeProgram } from './assembly-text';
+import type { AssemblyText } from './assembly-text';
 import { boot } from './bootstrap';
 import { byAnchors } from './by-anchors';
 import { byStates, catchesUpLater } from './by-states';
@@ -117,7 +118,7 @@ class Verification {
   private *alignments(): Generator<[Method, Alignment], void, void> {
     const { trial, functions } = this;
     const { vm, text } = trial;
-    if (isWholeProgram(text)) return yield ['writes', byWrites(SCREEN)];
+    if (hasStaticFrames(text.rom)) return yield ['writes', byWrites(SCREEN)];
     const [comments, entries] = [anchorsOfComments(vm, text, functions), anchorsOfFunctions(functions)];
     const labels = anchorsOfLabels(vm, text, functions);
     if (comments) yield ['comments', byAnchors(comments, true)];
@@ -131,7 +132,7 @@ class Verification {
   /** Picks one command out of a range. Between two symbols, it may also find a fault that was covered up by the next. */
   private narrow(coarse: Parting | undefined, method: Method): Parting | undefined {
     const isExact = coarse ? coarse.first === coarse.last : method === 'comments';
-    if (isExact || isWholeProgram(this.trial.text)) return coarse;
+    if (isExact || hasStaticFrames(this.trial.text.rom)) return coarse;
     const { parting: fine } = this.run(byStates);
     if (!coarse)
       return fine?.kind === 'values' && fine.blamed && wrongFrame(fine, fine.blamed) ? fine : undefined;

@@ -37,6 +37,7 @@ export class CodeCache {
 
   /** Compiles one module from the hot addresses, and says whether there was anything to compile. */
   compile(hot: readonly number[]): boolean {
+    if (hot.length === 0) return false;
     if (this.heads.length >= TABLE_SIZE || this.moduleCount >= MOST_MODULES) this.clear();
     const regions = this.growBatch(hot);
     if (regions.length === 0) return false;

@@ -1,6 +1,6 @@
 import { counted, didYouMean, type Span } from '@n2t/source';
 import type { ClassInfo, Method, Type, Value } from '../checked';
-import { elementOf, findMethod, isPrimitive, isVirtual, supertypes } from '../hierarchy';
+import { elementOf, findMethod, isPrimitive, isVirtual, methodNames } from '../hierarchy';
 import type { Call, Expression, TypeName } from '../syntax';
 import { CONSTRUCTOR } from './classes';
 import type { Context } from './context';
@@ -121,10 +121,9 @@ export class CallChecker {
       if (context.report.full || (info.isLibrary && context.program.options.willLink)) return undefined;
       if (context.isJava && ['toString', 'equals', 'hashCode', 'getClass'].includes(text))
         return void context.unsupported(span, `the methods of Object (${text}) are`);
-      const names = [...supertypes(info)].flatMap(({ methods }) => [...methods.keys()]);
       return complain(
         `${info.name} has no ${context.isJava ? 'method' : 'subroutine'} named ${text}`,
-        didYouMean(text, names),
+        didYouMean(text, methodNames(info)),
       );
     }
     const hasObject = receiver.kind === 'object' || (receiver.kind !== 'class' && scope.hasThis);

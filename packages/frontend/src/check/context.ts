@@ -73,14 +73,14 @@ export class Context {
   }
 
   /** Gives no type for one that does not exist. Real Jack programs declare a `bool` and work, so that is an error only if types are checked. */
-  resolve({ text, span }: TypeName, brackets = '', always = false): Type {
+  resolve({ text, span }: TypeName, always = false): Type {
     const name = text.replace(/(\[\])+$/, '');
     const isKnown =
       isPrimitive(name) ||
       text === 'void' ||
       this.lookUp(name) !== undefined ||
       this.program.opaque.has(name);
-    if (isKnown || !(this.checksTypes || always)) return text + brackets;
+    if (isKnown || !(this.checksTypes || always)) return text;
     this.unknownClass(span, name, `unknown type ${name}`, [], true);
     return undefined;
   }

@@ -332,7 +332,7 @@ export class ExpressionChecker {
   private typeTest({ kind, operand: given, type: name, span }: Of<'cast' | 'instanceof'>): Value {
     const { context } = this;
     const operand = this.check(given);
-    const tested = context.resolve(name, '', true);
+    const tested = context.resolve(name, true);
     const from = operand.type;
     if (tested === undefined) return constantOf(0, kind === 'cast' ? undefined : 'boolean', span);
     if (kind === 'cast' && from === tested)

@@ -20,10 +20,14 @@ export function parseTokens(tokens: readonly Token[], report: Report): Declarati
   const parser = new TokenParser<Chain<Declaration>>(grammar);
   const accepts = ({ type, value }: Token): boolean => parser.expects(value || type);
   for (const [index, token] of tokens.entries()) {
+    if (accepts(token)) {
+      parser.feed(token);
+      continue;
+    }
     const previous = tokens[index - 1];
-    const feature = accepts(token) ? undefined : featureAt(tokens, index);
+    const feature = featureAt(tokens, index);
     if (feature) return report.error(token.span, `${feature} not supported`) ?? [];
-    if (!accepts(token) && previous && parser.expects(';') && ![';', '{', '}'].includes(previous.text)) {
+    if (previous && parser.expects(';') && ![';', '{', '}'].includes(previous.text)) {
       const { file, start, end } = previous.span;
       if (token.span.start > file.endOfLine(start) || token.text === '}') {
         report.error(file.span(end, end), 'expected ; here');

@@ -1,6 +1,6 @@
 import { SourceFile } from '@n2t/source';
 import type { VmFile } from '@n2t/vm';
-import type { Body, CheckedClass, CheckedProgram } from '../checked';
+import type { Body, CheckedClass, CheckedProgram, ClassInfo } from '../checked';
 import { runtimeSource } from './runtime';
 import { StepEmitter } from './steps';
 import { Support } from './support';
@@ -52,7 +52,7 @@ function emitClass({ info, bodies, setUp }: CheckedClass, support: Support, made
     return values.localCount;
   };
   // RAM may hold anything at reset. A lazy class has one more static, which says that it has been set up.
-  if (info.dialect === 'java' && (statics.length > 0 || isLazy)) {
+  if (needsReset(info, support)) {
     out.at(span).function(support.names.made(info, 'reset'), () => {
       for (let slot = 0; slot < statics.length + (isLazy ? 1 : 0); slot++)
         out.constant(0).pop('static', slot);
@@ -79,6 +79,10 @@ function emitClass({ info, bodies, setUp }: CheckedClass, support: Support, made
       type: field.type,
     })),
   };
+}
+
+function needsReset(info: ClassInfo, { lazy }: Support): boolean {
+  return info.dialect === 'java' && (lazy.has(info) || info.fields.some(({ isStatic }) => isStatic));
 }
 
 function emitBody(
@@ -111,8 +115,7 @@ function emitStart({ classes, entry, instantiated }: CheckedProgram, support: Su
   const { names } = support;
   support.define('Main.main', (out) => {
     for (const { info } of classes) {
-      if (info.dialect === 'java' && (support.lazy.has(info) || info.fields.some(({ isStatic }) => isStatic)))
-        out.call(names.made(info, 'reset'), 0).discard();
+      if (needsReset(info, support)) out.call(names.made(info, 'reset'), 0).discard();
     }
     out.constant(0);
     if (instantiated.has('String[]')) out.call(support.arrayMaker('String[]', 1), 1);

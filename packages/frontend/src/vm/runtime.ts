@@ -1,5 +1,5 @@
-/** The codes that run-time checks give to `Sys.error`. They follow the OS's. */
-export const Failure = { null: 21, cast: 22, index: 23, size: 24, store: 25 } as const;
+/** The codes that run-time checks give to `Sys.error`. The first is the OS's own, and the rest follow its last. */
+export const Failure = { division: 3, null: 21, cast: 22, index: 23, size: 24, store: 25 } as const;
 
 /** What compiled objects and Java's operators need, in Jack. It uses only the official OS's API. */
 export function runtimeSource(name: string): string {

@@ -37,8 +37,8 @@ const INPUT_EXTENSIONS = ['.tst', '.cmp', '.vm', '.asm', '.hack', '.jack', '.jav
 
 /** A script's surroundings on disk: names are relative to its folder. */
 export class FolderHost implements ScriptHost {
-  /** The last assembly that was loaded as it is on disk, and the VM code that it stands for. */
-  translation: { readonly vmPath: string; readonly assemblyPath: string } | undefined;
+  /** The last program that was loaded as it is on disk. */
+  loadedPath: string | undefined;
   private readonly folder: string;
   private readonly inputs: string[];
   private readonly deadline: number;
@@ -74,8 +74,7 @@ export class FolderHost implements ScriptHost {
     }
 
     const file = this.read(name, command);
-    const vmPath = extensionOf(path) === '.asm' ? vmCodeFor(path) : undefined;
-    this.translation = vmPath === undefined ? undefined : { vmPath, assemblyPath: path };
+    this.loadedPath = path;
     const newer = sources.find((source) => statSync(source).mtimeMs > statSync(path).mtimeMs);
     if (newer) {
       this.report.warn(command, `${path} is older than ${newer}`, {
@@ -160,14 +159,12 @@ export function sourcesOf(path: string): string[] {
   return standsAlone ? [single] : filesIn(folder, ...SOURCE_EXTENSIONS);
 }
 
-function vmCodeFor(assemblyPath: string): string | undefined {
-  const folder = dirname(assemblyPath);
-  const sources = sourcesOf(assemblyPath).filter((source) => extensionOf(source) === '.vm');
-  return sources.length === 0
-    ? undefined
-    : sources.length < filesIn(folder, '.vm').length
-      ? sources[0]
-      : folder;
+/** The folder or the `.vm` file that some assembly stands for, if there is one. */
+export function vmCodeFor(path: string): string | undefined {
+  if (extensionOf(path) !== '.asm') return undefined;
+  const sources = sourcesOf(path).filter((source) => extensionOf(source) === '.vm');
+  const standsAlone = sources.length < filesIn(dirname(path), '.vm').length;
+  return sources.length === 0 || standsAlone ? sources.at(0) : dirname(path);
 }
 
 /** Where a path leads once links are followed, though its end may not exist yet. */

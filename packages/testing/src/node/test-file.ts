@@ -3,7 +3,7 @@ import { readSource, writeAtomically } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { runScript } from '../script/run-script';
 import type { Mismatch } from '../script/transcript';
-import { FolderHost, type HostOptions } from './folder-host';
+import { FolderHost, type HostOptions, vmCodeFor } from './folder-host';
 
 export const DEFAULT_TIMEOUT = 60;
 
@@ -34,10 +34,7 @@ export function testFile(path: string, options: TestOptions = {}): TestResult {
     const run = runScript(file, host, options.jumpTarget);
     report.take(run);
     mismatch = run.mismatch;
-    if (report.failed && host.translation) {
-      const paths = [host.translation.vmPath, host.translation.assemblyPath].map(quoted);
-      report.note(`to find where the translation goes wrong: n2t verify ${paths.join(' ')}`);
-    }
+    if (report.failed && host.loadedPath !== undefined) pointToVerify(host.loadedPath, report);
     for (const [name, text] of run.outputs) {
       // Again, since the script may have named an input after its output.
       host.checkOutput(name, file.span(0, 0));
@@ -63,6 +60,12 @@ function writeOutput(path: string, text: string, report: Report): void {
 export function resultOf(path: string, diagnostics: readonly Diagnostic[]): TestResult {
   const error = diagnostics.find(({ severity }) => severity === 'error');
   return { path, status: error ? 'failed' : 'passed', message: error?.message, diagnostics };
+}
+
+function pointToVerify(path: string, report: Report): void {
+  const vmPath = vmCodeFor(path);
+  if (vmPath !== undefined)
+    report.note(`to find where the translation goes wrong: n2t verify ${quoted(vmPath)} ${quoted(path)}`);
 }
 
 function quoted(path: string): string {

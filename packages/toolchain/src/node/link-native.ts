@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { InputError, Report } from '@n2t/source';
+import { fail } from '@n2t/source';
 import { RUNTIME_SOURCE, type TargetName, TARGETS } from '@n2t/x86';
 import { attempt } from './errors';
 
@@ -11,11 +11,8 @@ const PROBE = '#include <errno.h>\n#include <stdio.h>\nint main(void) { return 0
 
 /** Gives the executable. `output` is only for messages. */
 export function linkNative(assembly: string, target: TargetName, output: string): Uint8Array {
-  const refuse = (message: string, help: string, notes: string[] = []): never => {
-    const report = new Report();
-    report.error(output, message, { help: `${help}; ${INSTEAD}`, notes });
-    throw new InputError(report.finish().diagnostics);
-  };
+  const refuse = (message: string, help: string, notes: string[] = []): never =>
+    fail(output, message, { help: `${help}; ${INSTEAD}`, notes });
   const chosen = process.env.CC?.trim();
   if (!chosen && (process.platform !== 'linux' || !['x64', 'ia32'].includes(process.arch)))
     refuse(

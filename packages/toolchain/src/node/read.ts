@@ -108,14 +108,14 @@ function adviseOnFolder(folder: string, extensions: readonly string[]): string |
   return (file ?? inner) && `did you mean ${file ?? inner}?`;
 }
 
+/** Of two with one name, the later counts. */
+export function osFilesIn(folder: string): string[] {
+  return [...filesIn(folder, '.vm'), ...filesIn(folder, '.jack')];
+}
+
 export function osInFolder(folder: string): OsSource {
   if (!isFolder(folder)) fail(folder, 'expected a folder of OS classes');
-  const paths = new Map(
-    [...filesIn(folder, '.vm'), ...filesIn(folder, '.jack')].map((path) => [
-      basename(path, extname(path)),
-      path,
-    ]),
-  );
+  const paths = new Map(osFilesIn(folder).map((path) => [basename(path, extname(path)), path]));
   if (paths.size === 0) fail(folder, 'this folder has no .jack or .vm files to take OS classes from');
   return {
     name: folder,

@@ -4,7 +4,7 @@ import { Failure } from '@n2t/frontend';
 export const CAUSES: Readonly<Record<number, string>> = {
   1: 'Sys.wait was given a negative time',
   2: 'Array.new was given a size that is not positive',
-  3: 'division by zero',
+  [Failure.division]: 'division by zero',
   4: 'Math.sqrt was given a negative number',
   5: 'Memory.alloc was given a size that is not positive',
   6: 'the heap is full',

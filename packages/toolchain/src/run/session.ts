@@ -1,5 +1,5 @@
 import { Register } from '@n2t/emulator';
-import { TEXT_FUNCTION } from '@n2t/os';
+import { ECHOED_FUNCTIONS } from '@n2t/os';
 import type { Span } from '@n2t/source';
 import type { Program } from '../program';
 import { Echo } from './echo';
@@ -120,7 +120,7 @@ export class Session {
   private setBreakpoints(): void {
     const { target, runner, echo } = this;
     for (const pc of target.ends) target.machine.setBreakpoint(pc);
-    const [print, move] = [TEXT_FUNCTION, 'Output.moveCursor'].map((name) => target.entryOf(name));
+    const [print, move] = ECHOED_FUNCTIONS.map((name) => target.entryOf(name));
     if (print === undefined) return;
     runner.tap(print, () => echo.print(target.argument()));
     if (move !== undefined) runner.tap(move, () => echo.moveCursor());

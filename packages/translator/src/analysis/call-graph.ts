@@ -10,10 +10,13 @@ export interface CallGraph {
 }
 
 /**
- * A call that never returns leaves its caller dead, so it is no edge. That is what keeps the OS from being
+ * A call that never returns leaves its caller dead, so by default it is no edge. That is what keeps the OS from being
  * recursive through `Sys.error`.
  */
-export function callGraph(module: Module): CallGraph {
+export function callGraph(
+  module: Module,
+  isLeftOut = (callee: string): boolean => module.neverReturns.has(callee),
+): CallGraph {
   const callees = new Map<string, Set<string>>();
   for (const [name, { blocks }] of module.procedures) {
     callees.set(
@@ -22,7 +25,7 @@ export function callGraph(module: Module): CallGraph {
         blocks
           .flatMap(invokesIn)
           .map(({ callee }) => callee)
-          .filter((callee) => !module.neverReturns.has(callee)),
+          .filter((callee) => !isLeftOut(callee)),
       ),
     );
   }
@@ -36,7 +39,7 @@ export function callGraph(module: Module): CallGraph {
 }
 
 /** Tarjan's algorithm, with its own stack, since a chain of calls may be very long. */
-export function stronglyConnected(edges: ReadonlyMap<string, Iterable<string>>): string[][] {
+function stronglyConnected(edges: ReadonlyMap<string, Iterable<string>>): string[][] {
   const groups: string[][] = [];
   const order = new Map<string, number>();
   const open: string[] = [];

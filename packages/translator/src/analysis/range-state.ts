@@ -1,8 +1,6 @@
 import { type Expression, isVariable, type Place, type Range, type Statement } from '../ir/ir';
 import type { Module } from '../ir/module';
-import { ANY, exactly, isWithin, overlap, rangeOf } from '../ir/ranges';
-
-const BOOLEAN: Range = { low: -1, high: 0 };
+import { ANY, BOOLEAN, exactly, isWithin, overlap, rangeOf } from '../ir/ranges';
 
 /** What each variable can hold at one point. One that is not listed can hold anything. */
 export class RangeState {

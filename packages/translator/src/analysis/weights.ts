@@ -1,7 +1,7 @@
 import { ENTRY_FUNCTION } from '@n2t/vm';
 import { type Block, invokesIn } from '../ir/ir';
 import type { Module } from '../ir/module';
-import { stronglyConnected } from './call-graph';
+import { callGraph } from './call-graph';
 import { graphOf } from './liveness';
 import { loopDepths } from './loops';
 
@@ -14,18 +14,10 @@ export function estimateWeights(module: Module): Map<Block, number> {
   const weights = new Map<Block, number>();
   const calls = new Map([[ENTRY_FUNCTION, 1]]);
   const isError = (callee: string): boolean => callee === 'Sys.error';
-  const edges = new Map(
-    [...module.procedures].map(([name, { blocks }]) => [
-      name,
-      blocks
-        .flatMap(invokesIn)
-        .map(({ callee }) => callee)
-        .filter((callee) => !isError(callee)),
-    ]),
-  );
+  const { groups, recursive } = callGraph(module, isError);
 
-  for (const group of stronglyConnected(edges).reverse()) {
-    const recurs = group.length > 1 || edges.get(group[0])?.includes(group[0]);
+  for (const group of groups.toReversed()) {
+    const recurs = recursive.has(group[0]);
     const entries = group.reduce((sum, name) => sum + (calls.get(name) ?? 0), 0) * (recurs ? TRIPS : 1);
     for (const procedure of group.map((name) => module.get(name))) {
       loopDepths(graphOf(procedure).successors, 4).forEach((depth, index) => {

@@ -88,11 +88,6 @@ export class Registers {
     this.d = [place];
   }
 
-  /** D has been given this value by other means. */
-  assumeInD(place: Place): void {
-    this.d.push(place);
-  }
-
   /** Gives A the value that has just been worked out in D, which is then not kept. */
   moveDToA(): void {
     const { last } = this.code;

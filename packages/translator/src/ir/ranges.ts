@@ -1,7 +1,7 @@
 import type { Binary, Expression, Place, Range } from './ir';
 
 export const ANY: Range = { low: -32768, high: 32767 };
-const BOOLEAN: Range = { low: -1, high: 0 };
+export const BOOLEAN: Range = { low: -1, high: 0 };
 
 export function exactly(value: number): Range {
   return { low: value, high: value };

@@ -15,13 +15,13 @@ const HIGH_STOPS = [0, 16383, 32766, 32767];
 
 export function propagateRanges(procedure: Procedure, module: Module): void {
   const states = solve(procedure, liveness(procedure), module);
-  const exits = procedure.blocks.map((block, index) => {
-    const state = states[index]?.copy();
+  // Annotating a block takes its state from its start to its end.
+  procedure.blocks.forEach((block, index) => {
+    const state = states[index];
     if (state) annotate(block, state);
     else block.terminator = { kind: 'unreachable', origin: block.terminator.origin };
-    return state;
   });
-  procedure.blocks.forEach((block, index) => skipKnownTest(block, exits[index]));
+  procedure.blocks.forEach((block, index) => skipKnownTest(block, states[index]));
 }
 
 function solve(

@@ -59,10 +59,7 @@ export function optimiseWhole(module: Module, { coldBelow, standardMath, inspect
     module.dropUncalled();
     inspect?.(module);
   };
-  const settle = (): void => {
-    step(() => module.stale.forEach(simplify));
-    weights = estimateWeights(module);
-  };
+  const settle = (): void => step(() => module.stale.forEach(simplify));
   // Until no more constants can reach them, these keep their calls and their parameters.
   const math = standardMath ? [MULTIPLY, DIVIDE] : [];
   const pinned = new Set([...module.watched, ...math]);
@@ -73,6 +70,7 @@ export function optimiseWhole(module: Module, { coldBelow, standardMath, inspect
   step(cutAfterNeverReturning);
   settle();
   for (let round = 0; round < 2; round++) {
+    weights = estimateWeights(module);
     reduce();
     step(() => trimSignatures(module, new Set(math)));
     step(() => inline(module, { weights, sizeWorthCopying, pinned, simplify }));
@@ -82,6 +80,7 @@ export function optimiseWhole(module: Module, { coldBelow, standardMath, inspect
   }
   step(() => trimSignatures(module, new Set()));
   settle();
+  weights = estimateWeights(module);
   step(() =>
     tabulate(
       module,

@@ -1,5 +1,5 @@
 import type { Procedure } from '../ir';
-import { placeText, type Unit } from '../lower/unit';
+import type { Unit } from '../lower/unit';
 import { fieldSymbol, isSetUpSymbol } from '../symbols';
 import type { Table } from '../tables';
 import type { Target } from '../targets';
@@ -32,7 +32,7 @@ export function writeFile(
   for (const symbol of exported) out.put('.globl', symbol);
   if (unit.isJava) writeRefill(out, target);
   for (const procedure of procedures)
-    new ProcedureWriter(procedure, out, target, isPlain, (span) => unit.text(placeText(span))).write();
+    new ProcedureWriter(procedure, out, target, isPlain, (span) => unit.place(span)).write();
 
   section('.data.rel.ro', '"aw"');
   const word = target.wordSize === 8 ? '.quad' : '.long';
@@ -44,12 +44,13 @@ export function writeFile(
   }
 
   section('.bss');
-  for (const { info, setUp } of unit.program.classes) {
+  for (const checked of unit.program.classes) {
+    const { info } = checked;
     for (const field of info.fields.filter(({ isStatic }) => isStatic)) {
       out.label(fieldSymbol(field));
       out.put('.zero', unit.layouts.keysOf(field).length * target.wordSize);
     }
-    if (setUp.length === 0 && !unit.lazy.has(info)) continue;
+    if (!unit.hasSetUp(checked)) continue;
     out.label(isSetUpSymbol(info));
     out.put('.zero', target.wordSize);
   }

@@ -1,5 +1,5 @@
 import type { SourceFile, Span } from '@n2t/source';
-import { remembered } from '../layouts';
+import { remembered } from '../remembered';
 
 /** The lines of an assembly file, with the directives that lead back to the source. */
 export class Listing {

@@ -8,7 +8,7 @@ import {
   type Procedure,
   type Temp,
 } from '../ir';
-import { remembered } from '../layouts';
+import { remembered } from '../remembered';
 import { decide } from '../passes/fold';
 import { registerName, type Target } from '../targets';
 import { writeArithmetic, writeComparison } from './arithmetic';

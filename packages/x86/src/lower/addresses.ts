@@ -8,7 +8,7 @@ import {
   type Step,
   type Value,
 } from '@n2t/frontend';
-import { remembered } from '../layouts';
+import { remembered } from '../remembered';
 
 /** What can hold a value: a field, a variable, a result, or all array elements as one. */
 type Holder = object | string;

@@ -5,7 +5,7 @@ import { tableSymbol } from '../symbols';
 import type { Builder } from './builder';
 import { type Place, readSpots, type Spot, writeSpots } from './memory';
 import type { References } from './references';
-import { objectIn, placeText, type Unit, type Words } from './unit';
+import { objectIn, type Unit, type Words } from './unit';
 
 const PRIMITIVE_SIZES: Readonly<Record<string, number>> = { int: 4, boolean: 1 };
 
@@ -82,12 +82,7 @@ export class Arrays {
   private fill(type: string, [length, ...inner]: readonly Operand[]): Operand {
     const { out, unit } = this;
     const { count, size } = this.partsOf(type);
-    const array = out.call('n2t_new_array', [
-      tableSymbol(type),
-      length,
-      count * size,
-      unit.text(placeText(out.span)),
-    ]);
+    const array = out.call('n2t_new_array', [tableSymbol(type), length, count * size, unit.place(out.span)]);
     if (inner.length === 0) return array;
     const index = out.compute('move', [0], true);
     const test = out.place(out.newBlock(1));

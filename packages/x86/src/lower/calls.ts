@@ -13,7 +13,7 @@ import { isSetUpSymbol, methodSymbol, setUpSymbol, tableSymbol } from '../symbol
 import type { Builder } from './builder';
 import { readSpots, type Spot, writeSpots } from './memory';
 import { NOT_AN_ADDRESS, type References } from './references';
-import { objectIn, placeText, type Unit, type Words } from './unit';
+import { objectIn, type Unit, type Words } from './unit';
 
 const NEEDS_HACK = /^(Screen\.(?!init$)|Memory\.(peek|poke)$)/;
 
@@ -149,7 +149,7 @@ export class Calls {
     writeSpots(
       out,
       [{ base: 'n2t_place', offset: 0, size: out.wordSize, region: 'n2t_place' }],
-      [this.unit.text(placeText(out.span))],
+      [this.unit.place(out.span)],
     );
   }
 }

@@ -1,4 +1,4 @@
-import type { BinaryOperator } from '@n2t/frontend';
+import { type BinaryOperator, Failure } from '@n2t/frontend';
 import type { Arithmetic, Operand, Relation } from '../ir';
 import type { Builder } from './builder';
 import type { Calls } from './calls';
@@ -13,7 +13,6 @@ const ARITHMETIC: Partial<Record<BinaryOperator, Arithmetic>> = {
   '&': 'and', '|': 'or', '^': 'xor', '<<': 'shl', '>>': 'sar', '>>>': 'shr',
 };
 const MATH: Partial<Record<Arithmetic, string>> = { imul: 'Math.multiply', div: 'Math.divide' };
-const DIVISION_BY_ZERO = 3;
 
 export class Operators {
   constructor(
@@ -32,7 +31,7 @@ export class Operators {
       return result;
     }
     if (!unit.isJava && MATH[op] && unit.program.lookUp('Math')) return this.calls.byName(MATH[op], [a, b]);
-    if (op === 'div' || op === 'rem') out.check('ne', b, 0, DIVISION_BY_ZERO);
+    if (op === 'div' || op === 'rem') out.check('ne', b, 0, Failure.division);
     if (unit.isJava || op === 'and' || op === 'or') return out.compute(op, [a, b], unit.isJava);
     if (mayBeAddress && (op === 'add' || op === 'sub')) return this.addressArithmetic(op, a, b);
     return out.compute('wrap', [out.compute(op, [a, b], true)]);

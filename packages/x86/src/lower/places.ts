@@ -1,6 +1,6 @@
 import type { Field, Location, Method, Value } from '@n2t/frontend';
 import type { Operand, Temp } from '../ir';
-import { remembered } from '../layouts';
+import { remembered } from '../remembered';
 import { fieldSymbol } from '../symbols';
 import type { Arrays } from './arrays';
 import type { Builder } from './builder';

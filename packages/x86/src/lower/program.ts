@@ -9,7 +9,7 @@ import { Steps } from './steps';
 import type { Unit } from './unit';
 import { Values } from './values';
 
-export const START = 'n2t_start';
+const START = 'n2t_start';
 const OS_IN_STARTING_ORDER = ['Memory', 'Math', 'Screen', 'Output', 'Keyboard'];
 /** The runtime's Output and Keyboard use strings through these. */
 const STRING_METHODS = ['length', 'charAt', 'appendChar', 'intValue'];
@@ -29,7 +29,7 @@ export function lowerProgram(unit: Unit, entry: Method, isWhole: boolean): Lower
   const replacing = STRING_METHODS.flatMap((name) => unit.ownMethod('String', name) ?? []);
   for (const method of replacing) unit.wanted.add(method);
 
-  const withSetUp = classes.filter(({ info, setUp }) => setUp.length > 0 || unit.lazy.has(info));
+  const withSetUp = classes.filter((checked) => unit.hasSetUp(checked));
   const procedures = [
     lowerStart(unit, entry, withSetUp, span),
     ...withSetUp.map((each) => lowerSetUp(unit, each, span)),

@@ -1,4 +1,5 @@
 import {
+  type CheckedClass,
   type CheckedProgram,
   type ClassInfo,
   isPrimitive,
@@ -6,9 +7,10 @@ import {
   type Method,
   type Type,
 } from '@n2t/frontend';
-import type { Report, Span } from '@n2t/source';
+import { describePlace, type Report, type Span } from '@n2t/source';
 import type { Operand, Temp } from '../ir';
-import { type NativeLayouts, remembered } from '../layouts';
+import type { NativeLayouts } from '../layouts';
+import { remembered } from '../remembered';
 import { Tables } from '../tables';
 import { Addresses } from './addresses';
 import type { Builder } from './builder';
@@ -61,6 +63,15 @@ export class Unit {
     return remembered(this.texts, text, () => `.Ltext${this.texts.size}`);
   }
 
+  /** The text that a run-time error names this place by. */
+  place(span: Span): string {
+    return this.text(describePlace(span));
+  }
+
+  hasSetUp({ info, setUp }: CheckedClass): boolean {
+    return setUp.length > 0 || this.lazy.has(info);
+  }
+
   /** Where a Jack program has a class of the OS's name, that is what it uses. */
   ownMethod(className: string, name: string): Method | undefined {
     return this.isJava ? undefined : this.program.lookUp(className)?.methods.get(name);
@@ -73,9 +84,4 @@ export class Unit {
   needsHack(span: Span, what: string): void {
     this.error(span, `${what} needs Hack's own memory, which a native program does not have`, 'use n2t run');
   }
-}
-
-export function placeText({ file, start }: Span): string {
-  const { line, column } = file.positionAt(start);
-  return `${file.path}:${line}:${column}`;
 }

@@ -8,6 +8,7 @@ import {
   type Procedure,
   type Temp,
 } from '../ir';
+import { remembered } from '../remembered';
 
 /** In instructions. What is called in a loop may be larger. */
 const [SMALL, SMALL_IN_LOOP, LARGEST_CALLER] = [24, 80, 1500];
@@ -58,10 +59,7 @@ function expand(
   after: Block,
 ): Block[] {
   const temps = new Map<Temp, Temp>();
-  const rename = (temp: Temp): Temp => {
-    temps.set(temp, temps.get(temp) ?? newTemp(caller, temp.isNarrow));
-    return temps.get(temp) ?? temp;
-  };
+  const rename = (temp: Temp): Temp => remembered(temps, temp, () => newTemp(caller, temp.isNarrow));
   const { span } = call;
   const movesAndJump = (to: readonly Temp[], from: readonly Operand[]): Instruction[] => [
     ...to.map((temp, index): Instruction => ({
