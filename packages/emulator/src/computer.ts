@@ -1,9 +1,9 @@
-import { Bit, MAX_CONSTANT } from '@n2t/hack';
+import { Bit, HEAP, MAX_CONSTANT } from '@n2t/hack';
 import { interpret, INTERPRETER_STINT } from './interpreter';
 import { Jit } from './jit/jit';
 import { canCompile } from './jit/module';
 import { predecode, predecodeWord } from './predecode';
-import { type JumpTarget, Layout, Register, State, type Stop } from './state';
+import { type JumpTarget, Layout, Register, State, type Stop, type WriteWatch } from './state';
 
 export interface ComputerOptions {
   /** The two agree cycle for cycle. Without WebAssembly's tail calls, `jit` interprets too. */
@@ -95,6 +95,15 @@ export class Computer {
     this.forgetCode();
   }
 
+  /** Replaces what was watched before. */
+  watchWrites({ belowHeap, keyboard }: WriteWatch): void {
+    const { state } = this;
+    state.floors.fill(0);
+    for (const address of belowHeap) state.floors[address] = HEAP;
+    state.watchKeyboardWrites = keyboard;
+    this.jit = undefined;
+  }
+
   /** Runs exactly `cycles` instructions, unless something stops it first. */
   run(cycles: number): Stop {
     const code = (this.code ??= predecode(this.state));
@@ -119,6 +128,16 @@ export class Computer {
     code[pc] = predecodeWord(state.rom[pc], state.jumpTarget);
     const stop = interpret(state, code, 1, true);
     code[pc] = breakpoint;
+    return stop;
+  }
+
+  /** Runs the instruction whose write is watched. */
+  stepOverWrite(): Stop {
+    const { state, pc } = this;
+    const [floor, keyboard] = [state.floors[pc], state.watchKeyboardWrites];
+    [state.floors[pc], state.watchKeyboardWrites] = [0, false];
+    const stop = this.stepOverBreakpoint();
+    [state.floors[pc], state.watchKeyboardWrites] = [floor, keyboard];
     return stop;
   }
 

@@ -3,4 +3,4 @@ export type { ComputerOptions } from './computer';
 export { keyFor, NAMED_KEYS } from './keyboard';
 export { SCREEN_HEIGHT, SCREEN_WIDTH, screenHash, screenPixels } from './screen';
 export { Register } from './state';
-export type { JumpTarget, Stop } from './state';
+export type { JumpTarget, Stop, WriteWatch } from './state';

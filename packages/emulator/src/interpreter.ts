@@ -17,7 +17,7 @@ export function interpret(
   stopAtJump: boolean,
   profile?: Profile,
 ): Stop {
-  const { ram, registers, slots, stackEnd } = state;
+  const { ram, registers, slots, floors, stackEnd } = state;
   const keyboard = KBD | 0;
   let pc = registers[Register.PC] | 0;
   let a = registers[Register.A] | 0;
@@ -43,6 +43,10 @@ export function interpret(
         if (a !== keyboard) {
           state.fault = describeIllegalAddress(word, a);
           stop = 'fault';
+          break;
+        }
+        if (word & Field.WriteM && state.watchKeyboardWrites) {
+          stop = 'write';
           break;
         }
         if (word & Field.ReadM) {
@@ -74,6 +78,10 @@ export function interpret(
       }
     }
     if (word & Field.WriteM) {
+      if (a < floors[pc]) {
+        stop = 'write';
+        break;
+      }
       if (a === 0 && out > stackEnd && ram[0] <= stackEnd && code[pc - 1] === 0) {
         state.fault = `stack overflow: the stack has grown into the heap at RAM[${stackEnd}]`;
         stop = 'fault';

@@ -4,10 +4,18 @@ import { KBD, RAM_SIZE, ROM_SIZE } from '@n2t/hack';
 export type JumpTarget = 'old' | 'new';
 
 /**
- * Why a run stopped. At a `breakpoint` or a `fault` the instruction at PC has not run; `end` means that PC is
- * past the last instruction.
+ * Why a run stopped. At a `breakpoint`, a watched `write` or a `fault` the instruction at PC has not run; `end` means
+ * that PC is past the last instruction.
  */
-export type Stop = 'limit' | 'end' | 'breakpoint' | 'keyboard' | 'jump' | 'fault';
+export type Stop = 'limit' | 'end' | 'breakpoint' | 'write' | 'keyboard' | 'jump' | 'fault';
+
+/** The writes that stop a run. */
+export interface WriteWatch {
+  /** The instructions that are not meant to write below the heap. */
+  readonly belowHeap: Iterable<number>;
+  /** Any write to the keyboard's word. */
+  readonly keyboard: boolean;
+}
 
 export enum Register {
   PC,
@@ -33,6 +41,9 @@ export class State {
   readonly registers: Int32Array;
   readonly slots: Uint16Array;
   readonly breakpoints = new Set<number>();
+  /** For each instruction, the lowest address that it writes without stopping. */
+  readonly floors = new Int16Array(ROM_SIZE);
+  watchKeyboardWrites = false;
   cycles = 0;
   keyboardReads = 0;
   fault = '';

@@ -74,10 +74,17 @@ test('random ROMs agree between the interpreter and the JIT, wherever they are s
       const address = random.below(rom.length);
       both((machine) => machine.setBreakpoint(address));
     }
+    if (random.chance(0.4)) {
+      const belowHeap = [...rom.keys()].filter(() => random.chance(0.05));
+      both((machine) => machine.watchWrites({ belowHeap, keyboard: belowHeap.length % 2 === 0 }));
+    }
     let stop = 'start';
     for (let stretch = 0; stretch < 40; stretch++) {
-      if (stop !== 'limit' && stop !== 'keyboard') {
-        const pointers = random.times(16, () => random.between(298, 304));
+      if (stop === 'write') {
+        both((machine) => machine.stepOverWrite());
+      } else if (stop !== 'limit' && stop !== 'keyboard') {
+        const around = random.pick([301, 301, 2048]);
+        const pointers = random.times(16, () => random.between(around - 3, around + 3));
         const registers = [random.below(rom.length), random.word(), random.word()];
         both((machine) => machine.ram.set(pointers));
         both((machine) => machine.registers.set(registers));
@@ -99,4 +106,16 @@ test('random ROMs agree between the interpreter and the JIT, wherever they are s
     }
   });
   expect(batches.mock.calls.length).toBeGreaterThan(250);
+});
+
+test.each(['interpreter', 'jit'])('the %s stops a hot loop at its first watched write', (engine) => {
+  // Walks a pointer down from the keyboard, and writes through it.
+  const rom = Uint16Array.from([16, c('AM=M-1'), c('M=1'), 0, c('0;JMP')]);
+  const computer = new Computer(rom, { engine, eager: true });
+  computer.watchWrites({ belowHeap: [2], keyboard: true });
+  computer.ram[16] = 24577;
+  expect([computer.run(1e6), computer.nextWrite(), computer.ram[24576]]).toEqual(['write', 24576, 0]);
+  computer.stepOverWrite();
+  expect([computer.run(1e6), computer.nextWrite(), computer.ram[24576]]).toEqual(['write', 2047, 1]);
+  expect([...computer.ram.subarray(2047, 2049)]).toEqual([0, 1]);
 });

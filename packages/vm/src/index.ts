@@ -1,7 +1,7 @@
-export type { Site } from './bytecode';
+export { Op, type Site } from './bytecode';
 export * from './command';
-export { VmInterpreter } from './interpreter';
-export { isOsCode, OS_CLASSES } from './library';
+export { Trip, VmInterpreter, type VmStop } from './interpreter';
+export { classOf, isOsCode, OS_CLASSES } from './library';
 export type { Library } from './library';
 export { link, MAX_COMMANDS } from './link';
 export type { LinkOptions } from './link';

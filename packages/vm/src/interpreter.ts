@@ -3,10 +3,17 @@ import { FRAME_SIZE, HEAP_BASE, KEYBOARD, Pointer, R13, STACK_BASE } from './map
 import { ENTRY_FUNCTION, type VmProgram } from './program';
 import { ReturnAddresses } from './return-addresses';
 
-export type VmStop = 'limit' | 'end' | 'breakpoint' | 'keyboard' | 'jump' | 'fault';
+export type VmStop = 'limit' | 'end' | 'breakpoint' | 'write' | 'keyboard' | 'jump' | 'fault';
 
 const { SP, LCL, ARG, THIS, THAT } = Pointer;
 const R14 = 14;
+
+/** Why a run may stop before a command, as bits. */
+export enum Trip {
+  Breakpoint = 1,
+  WriteBelowHeap = 2,
+  WriteToKeyboard = 4,
+}
 
 class Fault extends Error {}
 
@@ -26,14 +33,15 @@ export class VmInterpreter {
   /** Why the last run stopped with `fault`. */
   fault = '';
 
-  private readonly code: Bytecode;
+  readonly code: Bytecode;
+  /** The `Trip` bits of each command. */
+  readonly trips: Uint8Array;
   private readonly returnAddresses: ReturnAddresses;
-  private readonly breakpoints: Uint8Array;
 
   constructor(readonly program: VmProgram) {
     this.code = new Bytecode(program);
     this.returnAddresses = new ReturnAddresses(this.code);
-    this.breakpoints = new Uint8Array(this.code.ops.length);
+    this.trips = new Uint8Array(this.code.ops.length);
     const first = program.routines.find(({ name }) => name === undefined);
     this.pc = first ? this.code.startOf(first) : 0;
   }
@@ -77,7 +85,21 @@ export class VmInterpreter {
   }
 
   setBreakpoint(index: number): void {
-    this.breakpoints[index] = 1;
+    this.trips[index] |= Trip.Breakpoint;
+  }
+
+  /** Stops before these commands write below the heap, and before any writes the keyboard's word. */
+  watchWrites({ belowHeap, keyboard }: { belowHeap: Iterable<number>; keyboard: boolean }): void {
+    const { trips } = this;
+    for (let index = 0; index < trips.length; index++) trips[index] &= Trip.Breakpoint;
+    for (const index of belowHeap) trips[index] |= Trip.WriteBelowHeap;
+    if (keyboard) for (const index of this.pointerWrites()) trips[index] |= Trip.WriteToKeyboard;
+  }
+
+  /** Each `pop this` and `pop that`. */
+  pointerWrites(): number[] {
+    const { ops, extras } = this.code;
+    return [...ops.keys()].filter((index) => ops[index] === Op.PopBased && extras[index] >= THIS);
   }
 
   run(steps: number): VmStop {
@@ -91,31 +113,49 @@ export class VmInterpreter {
 
   /** Runs the command at a breakpoint. */
   stepOverBreakpoint(): VmStop {
-    const { pc } = this;
-    this.breakpoints[pc] = 0;
-    const stop = this.execute(1, true);
-    this.breakpoints[pc] = 1;
-    return stop;
+    return this.stepOver(Trip.Breakpoint);
+  }
+
+  /** Runs the command whose write is watched. */
+  stepOverWrite(): VmStop {
+    return this.stepOver(Trip.Breakpoint | Trip.WriteBelowHeap | Trip.WriteToKeyboard);
   }
 
   /** The address that the next command pops to, if it is a `pop`. */
-  nextWrite(): number | undefined {
+  nextWrite(pc = this.pc): number | undefined {
     const { ops, operands, extras } = this.code;
-    const { pc } = this;
     if (ops[pc] === Op.PopFixed) return operands[pc];
-    return ops[pc] === Op.PopBased ? this.ram[extras[pc]] + operands[pc] : undefined;
+    return ops[pc] === Op.PopBased ? ((this.ram[extras[pc]] + operands[pc]) << 16) >> 16 : undefined;
+  }
+
+  /** Whether a command, if it ran now, would make a write that is watched. */
+  isWatchedWrite(pc: number): boolean {
+    const address = this.nextWrite(pc) ?? -1;
+    const trip =
+      address === KEYBOARD ? Trip.WriteToKeyboard : address >>> 0 < HEAP_BASE ? Trip.WriteBelowHeap : 0;
+    return (this.trips[pc] & trip) !== 0;
+  }
+
+  private stepOver(ignored: number): VmStop {
+    const { pc, trips } = this;
+    const kept = trips[pc];
+    trips[pc] &= ~ignored;
+    const stop = this.execute(1, true);
+    trips[pc] = kept;
+    return stop;
   }
 
   private execute(steps: number, stopAtJump: boolean): VmStop {
     const { ops, successors } = this.code;
-    const { breakpoints, keyboardReads } = this;
+    const { trips, keyboardReads } = this;
     let { pc } = this;
     let taken = 0;
     try {
       for (;;) {
-        if (breakpoints[pc]) return 'breakpoint';
+        if (trips[pc] & Trip.Breakpoint) return 'breakpoint';
         if (ops[pc] === Op.End) return 'end';
         if (taken === steps) return 'limit';
+        if (trips[pc] !== 0 && this.isWatchedWrite(pc)) return 'write';
         const target = this.perform(pc);
         pc = target < 0 ? successors[pc] : target;
         taken++;

@@ -31,7 +31,7 @@ export class CodeCache {
     private readonly memory: WebAssembly.Memory,
   ) {
     const [loopHeads, careful] = [new Uint8Array(ROM_SIZE + 1), new Uint8Array(ROM_SIZE)];
-    this.terrain = { code, profile, stackEnd: state.stackEnd, loopHeads, careful };
+    this.terrain = { code, profile, stackEnd: state.stackEnd, floors: state.floors, loopHeads, careful };
     this.clear();
   }
 

@@ -19,6 +19,10 @@ export function emitRegion(region: Region, slot: number): Uint8Array {
   return new RegionEmitter(region, slot).emit();
 }
 
+function leastBase({ lowest, floor }: Guard): number {
+  return Math.max(PLAIN_RAM.first - lowest, floor);
+}
+
 class RegionEmitter {
   private readonly out = new Writer();
   private nextLocal: number = Parameter.Count;
@@ -86,10 +90,13 @@ class RegionEmitter {
         this.signedValue(step.address);
         out.const(0).memory(Wasm.Load, Layout.highestAddress).op(Wasm.GtU);
         return this.leaveIf(step.exit, 0);
-      case 'checkRange':
-        this.signedValue(step.value);
-        out.const(step.most).op(Wasm.GtU);
-        return this.leaveIf(step.exit, 0);
+      case 'checkRange': {
+        const { value, least = 0, most, exit } = step;
+        this.signedValue(value);
+        if (least !== 0) out.const(least).op(Wasm.Sub);
+        out.const(most - least).op(Wasm.GtU);
+        return this.leaveIf(exit, 0);
+      }
     }
   }
 
@@ -98,13 +105,11 @@ class RegionEmitter {
     const { out } = this;
     guard.local = this.allocate();
     this.signedValue(valueOf(guard.base));
-    out
-      .const(guard.lowest - PLAIN_RAM.first)
-      .op(Wasm.Add)
-      .with(Wasm.Tee, guard.local);
-    out
-      .const(Math.min(PLAIN_RAM.last - guard.highest, guard.ceiling) + guard.lowest - PLAIN_RAM.first)
-      .op(Wasm.GtU);
+    out.const(leastBase(guard)).op(Wasm.Sub).with(Wasm.Tee, guard.local);
+    const span = Math.min(PLAIN_RAM.last - guard.highest, guard.ceiling) - leastBase(guard);
+    out.const(span).op(Wasm.GtU);
+    // No base is within bounds that cross.
+    if (span < 0) out.const(1).op(Wasm.Or);
     this.leaveIf(guard.exit, this.slot);
     out.with(Wasm.Get, guard.local).const(1).op(Wasm.Shl).with(Wasm.Set, guard.local);
   }
@@ -114,7 +119,7 @@ class RegionEmitter {
     const { out } = this;
     if (guard) {
       out.with(Wasm.Get, guard.local);
-      return 2 * (address.offset - guard.lowest + PLAIN_RAM.first);
+      return 2 * (address.offset + leastBase(guard));
     }
     if (!address.base) {
       out.const(0);

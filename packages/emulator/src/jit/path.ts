@@ -1,5 +1,5 @@
 import { KBD } from '@n2t/hack';
-import { KnownMemory } from './known-memory';
+import { KnownMemory, PLAIN_RAM } from './known-memory';
 import type { Exit, Guard, Step } from './region';
 import { Trail } from './trail';
 import { constant, same, SymbolicAlu, unknown, type Value, valueOf } from './value';
@@ -68,6 +68,7 @@ export class Path {
         base,
         lowest: offset,
         highest: offset,
+        floor: -Infinity,
         ceiling: Infinity,
         exit: this.exit(),
         local: -1,
@@ -76,6 +77,22 @@ export class Path {
       this.steps.push(guard);
     }
     return guard;
+  }
+
+  /** Leaves the keyboard and the words below `floor` for the interpreter to write: for nothing, under a guard. */
+  limitWrite(access: Guard | 'checked' | undefined, floor: number): void {
+    const { a } = this;
+    if (typeof access === 'object') {
+      access.floor = Math.max(access.floor, floor - a.offset);
+    } else if (access === 'checked' || a.offset < floor) {
+      this.steps.push({
+        kind: 'checkRange',
+        value: a,
+        least: floor,
+        most: PLAIN_RAM.last,
+        exit: this.exit(),
+      });
+    }
   }
 
   /** Makes sure that a new SP is at most `stackEnd`: for nothing, where the stack has a guard already. */

@@ -15,7 +15,8 @@ export interface Guard {
   readonly base: Unknown;
   lowest: number;
   highest: number;
-  /** The most that `base` itself may be. */
+  /** The least and the most that `base` itself may be. */
+  floor: number;
   ceiling: number;
   readonly exit: Exit;
   /** The WebAssembly local that holds the checked address. */
@@ -51,8 +52,14 @@ export type Step =
   | Load
   | Store
   | { readonly kind: 'define'; readonly result: Unknown }
-  /** Leaves for the interpreter, which reports the fault, unless a jump's target or SP is from 0 to `most`. */
-  | { readonly kind: 'checkRange'; readonly value: Value; readonly most: number; readonly exit: Exit };
+  /** Leaves for the interpreter, which reports the fault, unless a value is within these bounds. */
+  | {
+      readonly kind: 'checkRange';
+      readonly value: Value;
+      readonly least?: number;
+      readonly most: number;
+      readonly exit: Exit;
+    };
 
 export type Ending =
   /** Goes on in whatever code there is for the exit's PC. */

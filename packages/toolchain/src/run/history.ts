@@ -28,6 +28,7 @@ export class History {
     const { state } = machine;
     const now = new Snapshot(state);
     now.save();
+    const { watchKeyboard } = state;
     state.watchKeyboard = false;
     let found: number | undefined;
     let seen: T | undefined;
@@ -50,6 +51,7 @@ export class History {
       break;
     }
     now.restore();
+    state.watchKeyboard = watchKeyboard;
     return seen;
   }
 }

@@ -1,4 +1,4 @@
-import type { Stop } from '@n2t/emulator';
+import type { Stop, WriteWatch } from '@n2t/emulator';
 
 /** What the Hack computer and the VM interpreter have in common. RAM and the registers are the whole state. */
 export interface Machine {
@@ -13,8 +13,10 @@ export interface Machine {
   run(cycles: number): Stop;
   runToJump(cycles: number): Stop;
   stepOverBreakpoint(): Stop;
+  stepOverWrite(): Stop;
   nextWrite(): number | undefined;
   setBreakpoint(pc: number): void;
+  watchWrites(watch: WriteWatch): void;
 }
 
 /** A copy of a machine's state. It is reused, so that a long run allocates nothing. */
