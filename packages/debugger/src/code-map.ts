@@ -47,5 +47,5 @@ function guessFrom(rom: Rom): CodeMap {
     if (name !== undefined) section = { name, returnAddress: hasFrames ? 'frame' : 'nowhere' };
     return section;
   });
-  return { sections, steps: new Map(), calls: new Map(), detours: new Map() };
+  return { sections, steps: new Map(), calls: new Map(), detours: new Map(), pointerWrites: new Set() };
 }

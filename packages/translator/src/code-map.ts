@@ -43,6 +43,8 @@ export type Mark =
 
 export interface MarkedLine extends Line {
   readonly mark?: Mark;
+  /** The instruction does the write of a `pop this` or a `pop that`. */
+  readonly writesThroughPointer?: boolean;
 }
 
 export interface CodeMap {
@@ -52,6 +54,8 @@ export interface CodeMap {
   /** By the address after the jump, which is the return address. */
   readonly calls: ReadonlyMap<number, CallSite>;
   readonly detours: ReadonlyMap<number, Detour>;
+  /** The instructions that write a field or an element. */
+  readonly pointerWrites: ReadonlySet<number>;
   /** From a static's address in the VM to its address here, if they have moved. Some may be gone. */
   readonly statics?: ReadonlyMap<number, number>;
 }
@@ -63,9 +67,11 @@ export function mapCode(lines: readonly MarkedLine[]): CodeMap {
     new Map<number, CallSite>(),
     new Map<number, Detour>(),
   ];
+  const pointerWrites = new Set<number>();
   let section: Section = { name: TOP_LEVEL, returnAddress: 'nowhere' };
-  for (const { statement, mark } of lines) {
+  for (const { statement, mark, writesThroughPointer } of lines) {
     const address = sections.length;
+    if (writesThroughPointer) pointerWrites.add(address);
     if (isInstruction(statement)) sections.push(section);
     else if (mark?.kind === 'step') steps.set(address, mark);
     else if (mark?.kind === 'call') calls.set(address, mark);
@@ -77,5 +83,5 @@ export function mapCode(lines: readonly MarkedLine[]): CodeMap {
     }
   }
   steps.delete(sections.length);
-  return { sections, steps, calls, detours };
+  return { sections, steps, calls, detours, pointerWrites };
 }

@@ -93,6 +93,12 @@ export class CodeWriter {
     return this;
   }
 
+  /** Says of the last instruction that it writes a field or an element. */
+  markPointerWrite(): this {
+    this.lines[this.previous] = { ...this.lines[this.previous], writesThroughPointer: true };
+    return this;
+  }
+
   /** Takes out lines, all of them from index `from` on. */
   remove(indexes: ReadonlySet<number>, from: number): void {
     const kept = this.lines.splice(from).filter((_, index) => !indexes.has(from + index));

@@ -81,6 +81,7 @@ function writePop(code: CodeWriter, { segment, index }: PopCommand, scope: Scope
   } else {
     code.at(index).write('D=A', `@${BASE_OF[segment]}`, 'D=D+M', '@R13', 'M=D');
     code.write(...POP_D, '@R13', 'A=M', 'M=D');
+    if (segment === 'this' || segment === 'that') code.markPointerWrite();
   }
 }
 

@@ -9,6 +9,7 @@ import { UnreadStores } from './unread-stores';
 /** Adding an offset through D takes four instructions; walking there takes one for each word. */
 const COST_THROUGH_D = 4;
 const MOST_KNOWN_IN_D = 8;
+const THROUGH_POINTERS: readonly Place['segment'][] = ['this', 'that', 'heap'];
 
 /** Writes instructions while keeping track of what A and D hold, so that nothing is loaded twice. */
 export class Registers {
@@ -112,6 +113,7 @@ export class Registers {
   /** `M=comp`, with A at `place`. */
   store(place: Place, comp: Comp): void {
     this.compute('M', comp);
+    if (THROUGH_POINTERS.includes(place.segment)) this.code.markPointerWrite();
     if (!comp.includes('M')) this.unread.noteStore(place, this.code.lines.length - 1);
     this.d = this.d
       .filter((known) => known.kind === 'constant' || !mayChange(place, known))

@@ -134,7 +134,11 @@ function rewrite(
   chosen: readonly Candidate[],
   symbols: Symbols,
 ): string {
-  const routines = chosen.map((candidate) => ({ ...candidate, label: symbols.numbered('$shared') }));
+  const routines = chosen.map((candidate) => ({
+    ...candidate,
+    label: symbols.numbered('$shared'),
+    pointerWrites: new Set<number>(),
+  }));
   const uses = new Map(
     routines.flatMap((routine) =>
       routine.starts.map(
@@ -154,11 +158,12 @@ function rewrite(
       code.lines.push(lines[index]);
       continue;
     }
-    const { label, isTail } = use.routine;
+    const { label, isTail, pointerWrites } = use.routine;
     const returnAddress = isTail ? undefined : symbols.numbered('$back');
     code.origin = lines[use.lastLine].origin;
     const replaced = lines.slice(index, use.lastLine + 1).filter(({ statement }) => isInstruction(statement));
     const origins = replaced.map(({ origin }) => origin);
+    replaced.forEach((line, offset) => line.writesThroughPointer && pointerWrites.add(offset));
     if (returnAddress) code.at(returnAddress).write('D=A');
     // A routine that is called starts with two words of its own.
     code
@@ -171,10 +176,13 @@ function rewrite(
   const section = symbols.fresh('$shared');
   code.origin = undefined;
   code.label(section);
-  for (const { label, starts, length, isTail } of routines) {
+  for (const { label, starts, length, isTail, pointerWrites } of routines) {
     code.label(label);
     if (!isTail) code.write('@R15', 'M=D');
-    for (const instruction of instructionsAt(units, starts[0], length)) code.add(instruction);
+    instructionsAt(units, starts[0], length).forEach((instruction, offset) => {
+      code.add(instruction);
+      if (pointerWrites.has(offset)) code.markPointerWrite();
+    });
     if (!isTail) code.write('@R15', 'A=M', '0;JMP');
   }
   return section;
