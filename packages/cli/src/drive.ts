@@ -1,7 +1,8 @@
 import { setImmediate as letEventsIn } from 'node:timers/promises';
-import { type Ending, grouped, type Session } from '@n2t/toolchain';
+import type { TracedSession } from '@n2t/debugger';
+import { type Ending, grouped } from '@n2t/toolchain';
 import { PipedKeys } from './piped-keys';
-import { ProgressLine } from './terminal';
+import { ProgressLine, show } from './terminal';
 
 /** In milliseconds. */
 const BETWEEN_BREAKS = 50;
@@ -21,7 +22,7 @@ export class Driver {
   private interrupted = false;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: TracedSession,
     private readonly echoes: boolean,
   ) {}
 
@@ -34,6 +35,7 @@ export class Driver {
     try {
       while (!this.interrupted) {
         const ending = session.advance();
+        this.warn();
         const waits = ending?.status === 'limit' && ending.reason === 'keyboard';
         if (ending && !(waits && session.typist.mayGetMore)) return ending;
         if (keys && session.typist.mayGetMore && session.typist.finished) await this.type(keys, waits);
@@ -69,10 +71,20 @@ export class Driver {
     if (elapsed >= BEFORE_PROGRESS && !this.midLine) {
       const speed = grouped(Math.round(cycles / elapsed / 1000));
       this.progress.update(
-        `${grouped(cycles)} ${unitOf(this.session)}s, ${speed} million a second; Ctrl-C stops`,
+        `${grouped(cycles)} ${this.session.unit}s, ${speed} million a second; Ctrl-C stops`,
       );
     }
     await letEventsIn();
+  }
+
+  /** As they come, since a program that has damaged its memory may never end. */
+  private warn(): void {
+    const warnings = this.session.takeWarnings();
+    if (warnings.length === 0) return;
+    this.print(false);
+    this.progress.clear();
+    if (this.midLine && process.stdout.isTTY) process.stderr.write('\n');
+    show(warnings);
   }
 
   private print(all: boolean): void {
@@ -82,8 +94,4 @@ export class Driver {
     process.stdout.write(text);
     this.midLine = !text.endsWith('\n');
   }
-}
-
-export function unitOf({ program }: Session): string {
-  return program.kind === 'vm' ? 'VM step' : 'cycle';
 }

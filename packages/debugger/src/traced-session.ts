@@ -1,61 +1,105 @@
+import type { HeapUse } from '@n2t/memcheck';
 import {
+  counted,
+  type Diagnostic,
   type Ending,
-  type HackProgram,
-  isWholeProgram,
   type Program,
   Session,
   type SessionOptions,
-  type Span,
   type Summary,
-  VmInterpreter,
+  targetFor,
 } from '@n2t/toolchain';
-import { placeToBlame, plainFrame, type PlainFrame, withoutErrorCall } from './stack/backtrace';
-import type { Frame } from './stack/frame';
-import { Unwinder } from './stack/unwinder';
-import { framesOfVm } from './stack/vm-frames';
+import { type Explanation, type MemoryMode, Observer } from './diagnose/observer';
+import { NO_KEYS, type Evidence, recordKeys, restartOnVm, runPostMortem } from './diagnose/post-mortem';
+import { plainFrame, type PlainFrame } from './stack/backtrace';
 
-/** A session whose faults have backtraces. It runs as fast as any, since frames are read only after a fault. */
+/** How much of a run is gone over again to learn which read each key came before: under a second on either machine. */
+const MOST_REPLAYED = { hack: 2e9, vm: 20e6 };
+
+export interface TracedOptions extends SessionOptions {
+  readonly memory?: MemoryMode;
+}
+
+export interface TracedSummary extends Summary {
+  readonly stuck?: true;
+  readonly backtrace?: readonly PlainFrame[];
+}
+
+/** A session that warns of stray writes, and explains a fault or a loop that it is stuck in. It runs as fast as any. */
 export class TracedSession extends Session {
-  /** After a fault, the innermost first. */
-  backtrace: readonly Frame[] = [];
-  private unwinder: Unwinder | undefined;
+  private readonly observer: Observer;
+  private explanation: Explanation | undefined;
+  private warningsTaken = 0;
 
-  constructor(program: Program, options?: SessionOptions) {
+  constructor(
+    program: Program,
+    private readonly options: TracedOptions = {},
+  ) {
     super(program, options);
-    // Only static frames have calls that must be noted as they are made. Other programs are mapped if they fault.
-    if (program.kind === 'vm' || !isWholeProgram(program.level)) return;
-    const { unrecorded } = this.unwinderFor(program);
-    for (const jump of unrecorded.jumps)
-      this.runner.tap(jump, () => unrecorded.note(jump, this.machine.cycles));
+    const { target, runner, history } = this;
+    const postMortem = (): Evidence | undefined => this.postMortem();
+    this.observer = new Observer({ program, target, runner, history, memory: options.memory, postMortem });
   }
 
-  override summarise(ending: Ending): Summary & { readonly backtrace?: readonly PlainFrame[] } {
+  get unit(): string {
+    return this.program.kind === 'vm' ? 'VM step' : 'cycle';
+  }
+
+  /** Those since the last time. */
+  takeWarnings(): Diagnostic[] {
+    const fresh = this.observer.warnings.slice(this.warningsTaken);
+    this.warningsTaken += fresh.length;
+    return fresh;
+  }
+
+  heapUse(): HeapUse | undefined {
+    return this.observer.checker?.heapUse();
+  }
+
+  /** What is wrong with the way that the run ended, if anything is. */
+  get problem(): Explanation['diagnostic'] | undefined {
+    return this.explanation?.diagnostic;
+  }
+
+  get backtrace(): Explanation['backtrace'] {
+    return this.explanation?.backtrace ?? [];
+  }
+
+  whereInterrupted(): Diagnostic {
+    return this.observer.explainPlace('note', `interrupted after ${counted(this.machine.cycles, this.unit)}`)
+      .diagnostic;
+  }
+
+  override advance(): Ending | undefined {
+    const ending = super.advance();
+    if (ending?.status === 'halted' && ending.period)
+      this.explanation = this.observer.explainSpin(ending.period);
+    return ending;
+  }
+
+  override summarise(ending: Ending): TracedSummary {
     const summary = super.summarise(ending);
-    return ending.status === 'fault' ? { ...summary, backtrace: this.backtrace.map(plainFrame) } : summary;
+    const backtrace = this.explanation?.backtrace.map(plainFrame);
+    return backtrace
+      ? { ...summary, ...(ending.status === 'halted' && { stuck: true }), backtrace }
+      : summary;
   }
 
-  protected override fault(message: string): Ending {
-    const { machine } = this;
-    const frames = this.frames();
-    this.backtrace = withoutErrorCall(frames);
-    // Where no frame tells who called it, the instruction before does.
-    const caller = (): Span | undefined =>
-      this.history.visitLast(
-        () => true,
-        () => this.target.originOf(machine.pc),
-      );
-    const at =
-      placeToBlame(this.backtrace) ?? this.backtrace.at(0)?.at ?? (frames.length > 0 ? caller() : undefined);
-    return at ? { status: 'fault', message, at } : super.fault(message);
+  protected override fault(machineFault?: string): Ending {
+    this.explanation = this.observer.explainFault(machineFault);
+    const { message, at } = this.explanation.diagnostic;
+    return { status: 'fault', message, at };
   }
 
-  private frames(): Frame[] {
-    const { program, machine } = this;
-    if (program.kind === 'hack') return this.unwinderFor(program).framesAtFault();
-    return machine instanceof VmInterpreter ? framesOfVm(machine) : [];
-  }
-
-  private unwinderFor(program: HackProgram): Unwinder {
-    return (this.unwinder ??= new Unwinder(program, this.machine, this.history));
+  private postMortem(): Evidence | undefined {
+    const { program, options, typist, machine } = this;
+    const vm = restartOnVm(program, options.set ?? []);
+    if (!vm) return undefined;
+    const end = Math.min(machine.cycles, MOST_REPLAYED[program.kind]);
+    const hasKeys = typist.changes.length > 0;
+    return runPostMortem(
+      vm,
+      hasKeys ? recordKeys(targetFor(program, options).machine, typist.changes, end) : NO_KEYS,
+    );
   }
 }

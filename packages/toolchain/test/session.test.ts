@@ -91,7 +91,7 @@ describe.each([{ level: 0 }, { level: 1 }, { engine: 'vm' }])('with %j', (option
     const result = runVm(
       'function Sys.init 0; push constant 3; call Sys.error 1; label L; return; function Sys.error 0; label L; goto L',
     );
-    expect(result).toMatchObject({ status: 'fault', message: 'Sys.error(3): division by zero' });
+    expect(result).toMatchObject({ status: 'fault', message: 'Sys.error(3) was called' });
     expect(result.diagnostics.at(-1)).toMatchObject({ file: 'Sys.vm', line: 3 });
   });
 

@@ -1,4 +1,4 @@
-import { describeBacktrace, TracedSession } from '@n2t/debugger';
+import { TracedSession } from '@n2t/debugger';
 import {
   compareDumps,
   describeDifferences,
@@ -21,7 +21,7 @@ import {
 } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
-import { Driver, unitOf } from '../drive';
+import { Driver } from '../drive';
 import type { Flags } from '../flags';
 import { ExitCode } from '../outcome';
 import { checkIsNoInput, checkJsonIsAlone, STANDARD_OUTPUT, writeOutput } from '../output';
@@ -126,24 +126,19 @@ function reportEnding(
   path: string,
   quiet: boolean | undefined,
 ): void {
-  const after = `after ${counted(session.machine.cycles, unitOf(session))}`;
-  if (ending.status === 'fault') {
-    show([
-      {
-        severity: 'error',
-        at: ending.at ?? path,
-        message: ending.message,
-        notes: [...describeBacktrace(session.backtrace), `${after}, with PC at ${session.machine.pc}`],
-      },
-    ]);
+  const after = `after ${counted(session.machine.cycles, session.unit)}`;
+  const { problem } = session;
+  if (problem) {
+    const notes = [...(problem.notes ?? []), `${after}, with PC at ${session.machine.pc}`];
+    show([{ ...problem, at: problem.at ?? path, notes }]);
+  } else if (ending.status === 'limit' && ending.reason === 'interrupt') {
+    show([session.whereInterrupted()]);
   } else if (ending.status === 'limit' && ending.reason === 'keyboard') {
     note(
       `stopped ${after}: the program is waiting for a key, and none can come`,
       'give it some with --keys, or pipe them in',
     );
   } else if (!quiet) {
-    note(
-      `${ending.status === 'halted' ? 'halted' : ending.reason === 'interrupt' ? 'interrupted' : 'stopped'} ${after}`,
-    );
+    note(`${ending.status === 'halted' ? 'halted' : 'stopped'} ${after}`);
   }
 }

@@ -6,6 +6,7 @@ import {
   type Target,
   type TargetOptions,
 } from '@n2t/toolchain';
+import { withoutErrorCall } from '../stack/backtrace';
 import { type Past, Unwinder } from '../stack/unwinder';
 import { Checkpoints } from './checkpoints';
 import { endlessLoopsOf } from './endless-loops';
@@ -66,11 +67,16 @@ export class Timeline implements Past {
 
   /** Why the program can go no further from here. */
   get end(): End | undefined {
-    const { pc } = this.computer;
     if (this.fault?.cycle === this.now) return { status: 'fault', message: this.fault.message };
-    if (pc < this.romSize && !this.ends.has(pc)) return undefined;
-    const message = this.target.faultHere();
-    return message === undefined ? { status: 'halted' } : { status: 'fault', message };
+    if (!this.isAtEnd) return undefined;
+    if (this.target.faultHere() === undefined) return { status: 'halted' };
+    const caller = withoutErrorCall(this.unwinder.frames()).at(0);
+    return { status: 'fault', message: this.target.faultHere(caller?.function) ?? '' };
+  }
+
+  private get isAtEnd(): boolean {
+    const { pc } = this.computer;
+    return this.fault?.cycle === this.now || pc >= this.romSize || this.ends.has(pc);
   }
 
   /** The addresses at which a trap is sure to be tested. */
@@ -105,7 +111,7 @@ export class Timeline implements Past {
         ? computer.runToJump(Math.min(reach, trap.distances[pc]))
         : computer.run(reach);
       if (this.now === now && stop !== 'fault') {
-        if (this.end) break;
+        if (this.isAtEnd) break;
         if (this.unwinder.unrecorded.jumps.has(pc)) this.unwinder.unrecorded.note(pc, now);
         stop = computer.stepOverBreakpoint();
       }

@@ -4,12 +4,11 @@ import {
   KBD,
   type Machine,
   type Program,
-  type SessionOptions,
   targetFor,
   TOP_LEVEL,
 } from '@n2t/toolchain';
 import { codeMapOf } from '../code-map';
-import { TracedSession } from '../traced-session';
+import { type TracedOptions, TracedSession } from '../traced-session';
 import { type CallNode, CallTree, type Tally } from './call-tree';
 import { type Follower, followerFor } from './followers';
 
@@ -38,7 +37,7 @@ export class ProfiledSession extends TracedSession {
   private readonly follow: Follower;
   private ending: Ending | undefined;
 
-  constructor(program: Program, options: SessionOptions = {}) {
+  constructor(program: Program, options: TracedOptions = {}) {
     super(program, options);
     this.shadow = targetFor(program, { ...options, engine: 'interpreter' }).machine;
     this.follow = followerFor(program, this.shadow, this.tree);

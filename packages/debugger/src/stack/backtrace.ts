@@ -28,6 +28,10 @@ export function placeToBlame(frames: readonly Frame[]): Span | undefined {
   return frames.find(({ at }) => at && !isOsCode(at))?.at;
 }
 
+export function placeOfFrames(frames: readonly Frame[]): Span | undefined {
+  return placeToBlame(frames) ?? frames.at(0)?.at;
+}
+
 /** A line for each frame, with recursion folded. Code that is in no function has no backtrace. */
 export function describeBacktrace(frames: readonly Frame[]): string[] {
   if (frames.every((frame) => frame.function === TOP_LEVEL)) return [];

@@ -27,7 +27,26 @@ export const CAUSES: Readonly<Record<number, string>> = {
   [Failure.store]: 'wrong array store: the array was made for a narrower type',
 };
 
-export function describeOsError(code: number): string {
+export const HEAP_IS_FULL = 6;
+
+/** The functions that give each code its meaning. Some translators write their names in lower case. */
+const GIVERS: readonly (readonly [RegExp, readonly number[]])[] = [
+  [/^Sys\.wait$/i, [1]],
+  [/^Array\./i, [2]],
+  [/^Math\./i, [3, 4]],
+  [/^Memory\./i, [5, HEAP_IS_FULL]],
+  [/^Screen\./i, [7, 8, 9, 12, 13]],
+  [/^String\./i, [HEAP_IS_FULL, 14, 15, 16, 17, 18, 19]],
+  [/^Output\./i, [20]],
+  // What the compiler makes up for objects and Java.
+  [/^N2tRuntime|:/, [HEAP_IS_FULL, ...Object.values(Failure)]],
+];
+
+/** A program may use the same numbers for errors of its own, so the meaning depends on the caller. */
+export function describeOsError(code: number, caller: string | undefined): string {
   const cause = CAUSES[code];
-  return `Sys.error(${code})${cause ? `: ${cause}` : ' was called'}`;
+  if (cause && caller === undefined)
+    return `Sys.error(${code}): ${cause}, if it was the OS that gave this code`;
+  const isMeant = GIVERS.some(([giver, codes]) => codes.includes(code) && giver.test(caller ?? ''));
+  return `Sys.error(${code})${isMeant ? `: ${cause}` : ' was called'}`;
 }

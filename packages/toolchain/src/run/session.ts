@@ -18,7 +18,8 @@ export interface SessionOptions extends TargetOptions {
 }
 
 export type Ending =
-  | { readonly status: 'halted' }
+  /** With a `period`, it has not ended: it spins in a loop of that many cycles, which changes nothing. */
+  | { readonly status: 'halted'; readonly period?: number }
   | { readonly status: 'limit'; readonly reason: 'cycles' | 'keyboard' | 'interrupt' }
   | { readonly status: 'fault'; readonly message: string; readonly at: Span | undefined };
 
@@ -100,10 +101,8 @@ export class Session {
     const stop = this.runner.perform(Math.min(slice, Math.min(this.limit, typist.deadline) - machine.cycles));
     if (stop === 'end') return { status: 'halted' };
     if (stop === 'fault') return this.fault(machine.fault);
-    if (stop === 'breakpoint') {
-      const message = this.target.faultHere();
-      return message === undefined ? { status: 'halted' } : this.fault(message);
-    }
+    if (stop === 'breakpoint')
+      return this.target.faultHere() === undefined ? { status: 'halted' } : this.fault();
 
     const ending = stop === 'limit' ? this.checkForRepetition() : undefined;
     if (ending) return ending;
@@ -113,7 +112,9 @@ export class Session {
     return undefined;
   }
 
-  protected fault(message: string): Ending {
+  /** At a fault of the machine's, or else at one of the target's ends. */
+  protected fault(machineFault?: string): Ending {
+    const message = machineFault ?? this.target.faultHere() ?? '';
     return { status: 'fault', message, at: this.target.originOf(this.machine.pc) };
   }
 
@@ -165,6 +166,6 @@ export class Session {
     sliceStart.restore();
     if (!finder.repeatsAfter(period)) runner.run(1);
     while (machine.pc !== head && machine.cycles < this.limit) runner.run(1);
-    return machine.pc === head ? { status: 'halted' } : { status: 'limit', reason: 'cycles' };
+    return machine.pc === head ? { status: 'halted', period } : { status: 'limit', reason: 'cycles' };
   }
 }

@@ -19,8 +19,8 @@ export interface Target<Kind extends Machine = Machine> {
   readonly machine: Kind;
   /** The PCs at which the program has halted or gone wrong. */
   readonly ends: ReadonlySet<number>;
-  /** At one of the `ends`, what has gone wrong, if anything has. */
-  faultHere(): string | undefined;
+  /** At one of the `ends`, what has gone wrong, if anything has. `Sys.error`'s code is explained by its caller. */
+  faultHere(caller?: string): string | undefined;
   entryOf(functionName: string): number | undefined;
   originOf(pc: number): Span | undefined;
   /** At the entry of a function of one argument. */
@@ -31,7 +31,8 @@ export function targetFor(program: Program, options: TargetOptions): Target {
   return program.kind === 'hack' ? hackTarget(program, options) : vmTarget(program.vm, options);
 }
 
-export function hackTarget({ rom, faults, vm }: HackProgram, options: TargetOptions): Target<Computer> {
+export function hackTarget(program: HackProgram, options: TargetOptions): Target<Computer> {
+  const { rom, vm } = program;
   const { engine, jumpTarget } = options;
   const machine = new Computer(rom.words, {
     engine: engine === 'interpreter' ? engine : 'jit',
@@ -39,6 +40,11 @@ export function hackTarget({ rom, faults, vm }: HackProgram, options: TargetOpti
     stackEnd: vm && HEAP,
   });
   fillRam(machine, vm, options);
+  return targetOnComputer(program, machine);
+}
+
+/** For a computer that someone else has set up. */
+export function targetOnComputer({ rom, faults, vm }: HackProgram, machine: Computer): Target<Computer> {
   return withEnds(faults, {
     machine,
     // The course's own Pong.asm has its function names in lower case.
@@ -53,6 +59,10 @@ function vmTarget(vm: VmProgram, options: TargetOptions): Target {
   const machine = new VmInterpreter(vm);
   fillRam(machine, vm, options);
   if (vm.bootstrap) machine.boot();
+  return targetOnVm(machine);
+}
+
+export function targetOnVm(machine: VmInterpreter): Target {
   return withEnds(new Map(), {
     machine,
     entryOf: (name) => machine.entryOf(name),
@@ -76,6 +86,7 @@ function withEnds<Kind extends Machine>(
   return {
     ...target,
     ends: new Set([halt, error, ...faults.keys()].filter((pc) => pc !== undefined)),
-    faultHere: () => (machine.pc === error ? describeOsError(target.argument()) : faults.get(machine.pc)),
+    faultHere: (caller) =>
+      machine.pc === error ? describeOsError(target.argument(), caller) : faults.get(machine.pc),
   };
 }

@@ -11,12 +11,19 @@ interface Phase {
   readonly cycles?: number;
 }
 
+export interface KeyChange {
+  readonly cycle: number;
+  readonly key: number;
+}
+
 /** Presses keys at the program's own pace, so that none is lost however slowly the program reads. */
 export class Typist {
   /** The cycle at which the current phase ends. */
   deadline = Infinity;
   /** Its owner has another source of keys, such as a pipe. */
   mayGetMore = false;
+  /** What it has done so far, for running the program again. */
+  readonly changes: KeyChange[] = [];
   private phases: Phase[] = [];
   private next = 0;
 
@@ -44,6 +51,7 @@ export class Typist {
   advance(): void {
     const { machine } = this;
     const { key, cycles } = this.phases.at(this.next++) ?? { key: machine.ram[KBD], cycles: Infinity };
+    if (machine.ram[KBD] !== key) this.changes.push({ cycle: machine.cycles, key });
     machine.ram[KBD] = key;
     machine.watchKeyboard = cycles === undefined;
     this.deadline = machine.cycles + (cycles ?? Infinity);

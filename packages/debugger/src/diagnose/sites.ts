@@ -1,0 +1,18 @@
+import type { Site, Span, VmProgram } from '@n2t/toolchain';
+import type { Frame } from '../stack/frame';
+
+const indexes = new WeakMap<VmProgram, ReadonlyMap<Span, Site>>();
+
+/** The VM command that a frame is at, on any engine and level: no two commands share a span. */
+export function siteOf(vm: VmProgram | undefined, frame: Frame | undefined): Site | undefined {
+  if (!vm || !frame?.at) return undefined;
+  const index =
+    indexes.get(vm) ??
+    new Map(
+      vm.routines.flatMap((routine) =>
+        routine.commands.map((command) => [command.span, { routine, command }]),
+      ),
+    );
+  indexes.set(vm, index);
+  return index.get(frame.at);
+}
