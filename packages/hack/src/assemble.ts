@@ -4,24 +4,25 @@ import { encodeCompute } from './instruction-set';
 import { warnOfPitfalls } from './lint';
 import { FIRST_VARIABLE, MAX_CONSTANT, PREDEFINED_SYMBOLS, ROM_SIZE, STACK } from './memory-map';
 import { parseAssembly } from './parse-assembly';
+import type { AssembleOptions } from './parse-official';
 import type { Rom } from './rom';
 import { describeOverflow, sizeOf } from './rom-usage';
 
 /** Assembles text, with warnings of what is legal but rarely meant. */
-export function assembleFile(file: SourceFile): Outcome<Rom> {
+export function assembleFile(file: SourceFile, options: AssembleOptions = {}): Outcome<Rom> {
   const report = new Report();
-  const assembly = parseAssembly(file, report);
+  const assembly = parseAssembly(file, report, options);
   const complete = !report.failed;
-  const rom = report.take(assemble(assembly, file.path));
+  const rom = report.take(assemble(assembly, file.path, options));
   if (rom?.words.length === 0 && complete) report.warn(file.path, 'this file has no instructions');
   if (rom && complete) warnOfPitfalls(assembly, rom.labels, report);
   return report.finish(rom);
 }
 
 /** The book's two passes: find the labels, then encode. */
-export function assemble(assembly: Assembly, path?: string): Outcome<Rom> {
+export function assemble(assembly: Assembly, path?: string, options: AssembleOptions = {}): Outcome<Rom> {
   const report = new Report();
-  const labels = findLabels(assembly, report);
+  const labels = findLabels(assembly, options, report);
   const size = sizeOf(assembly);
   if (size > ROM_SIZE) {
     const { message, notes } = describeOverflow(assembly);
@@ -59,7 +60,7 @@ export function assemble(assembly: Assembly, path?: string): Outcome<Rom> {
   return report.finish({ words, labels, variables, origins });
 }
 
-function findLabels(assembly: Assembly, report: Report): Map<string, number> {
+function findLabels(assembly: Assembly, { official }: AssembleOptions, report: Report): Map<string, number> {
   const labels = new Map<string, number>();
   const definitions = new Map<string, Span | undefined>();
   let address = 0;
@@ -69,15 +70,19 @@ function findLabels(assembly: Assembly, report: Report): Map<string, number> {
     const { name } = statement;
     if (labels.has(name)) {
       const first = definitions.get(name);
-      report.error(origin, `label ${name} is defined twice`, {
-        notes: first && [`first defined at ${placeOf(first)}`],
-      });
-      continue;
+      const message = `label ${name} is defined twice`;
+      const notes = first && [`first defined at ${placeOf(first)}`];
+      if (official) report.warn(origin, `${message}; the Java suite takes the last`, { notes });
+      else {
+        const help = 'rename one of them, or pass --official to take the last, as the Java suite does';
+        report.error(origin, message, { notes, help });
+      }
+    } else {
+      if (PREDEFINED_SYMBOLS.has(name))
+        report.warn(origin, `label ${name} hides the predefined symbol of that name`);
+      definitions.set(name, origin);
     }
-    if (PREDEFINED_SYMBOLS.has(name))
-      report.warn(origin, `label ${name} hides the predefined symbol of that name`);
     labels.set(name, address);
-    definitions.set(name, origin);
   }
   return labels;
 }

@@ -1,5 +1,6 @@
 import { checkIsText, grouped, type Outcome, Report, type SourceFile, type Span, textOf } from '@n2t/source';
 import { ROM_SIZE } from './memory-map';
+import type { AssembleOptions } from './parse-official';
 import type { Rom } from './rom';
 
 export function printBits(word: number): string {
@@ -11,11 +12,12 @@ export function printHackFile(words: Uint16Array): string {
 }
 
 /** Odd lines load as in the official emulator, so that addresses agree, but with a warning. */
-export function parseHackFile(file: SourceFile): Outcome<Rom> {
+export function parseHackFile(file: SourceFile, { official }: AssembleOptions = {}): Outcome<Rom> {
   const report = new Report();
   if (!checkIsText(file, report)) return report.finish();
   const end = file.text.trimEnd().length;
   if (end === 0) report.warn(file.path, 'this file has no instructions');
+  if (official) refuseBlanks(file, report);
   const words: number[] = [];
   const origins: Span[] = [];
   for (const line of file.lines()) {
@@ -29,6 +31,14 @@ export function parseHackFile(file: SourceFile): Outcome<Rom> {
     origins.push(line);
   }
   return report.finish({ words: Uint16Array.from(words), labels: new Map(), variables: new Map(), origins });
+}
+
+function refuseBlanks(file: SourceFile, report: Report): void {
+  const blank = file.text.search(/[ \t]/);
+  if (blank < 0) return;
+  report.error(file.span(blank, blank + 1), 'the Java suite refuses blanks in a .hack file', {
+    help: 'write only the sixteen binary digits on each line',
+  });
 }
 
 function parseWord(line: Span, report: Report): number {

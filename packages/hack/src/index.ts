@@ -7,6 +7,7 @@ export { parseHackFile, printBits, printHackFile } from './hack-file';
 export * from './instruction-set';
 export * from './memory-map';
 export { parseAssembly } from './parse-assembly';
+export type { AssembleOptions } from './parse-official';
 export { parseStatement } from './parse-statement';
 export type { Rom } from './rom';
 export { describeOverflow, describeRomUse, sizeOf } from './rom-usage';

@@ -1,9 +1,22 @@
-import { forEachLine, type Report, type SourceFile, type Span, spanOfWords, type Word } from '@n2t/source';
-import type { Assembly, Line, Statement } from './assembly';
+import {
+  forEachLine,
+  type Report,
+  type SourceFile,
+  type Span,
+  spanOfWords,
+  textOf,
+  type Word,
+} from '@n2t/source';
+import { type Assembly, type Line, printStatement, type Statement } from './assembly';
+import { type AssembleOptions, parseOfficially, SHORTHAND } from './parse-official';
 import { type Mistake, parseStatement } from './parse-statement';
 
 /** Gives the lines that could be read, and reports the others. */
-export function parseAssembly(file: SourceFile, report: Report): Assembly {
+export function parseAssembly(
+  file: SourceFile,
+  report: Report,
+  { official }: AssembleOptions = {},
+): Assembly {
   const lines: Line[] = [];
   const parsed = new Map<string, Statement | Mistake>();
   const parse = (text: string): Statement | Mistake => {
@@ -11,26 +24,74 @@ export function parseAssembly(file: SourceFile, report: Report): Assembly {
     if (!result) parsed.set(text, (result = parseStatement(text)));
     return result;
   };
+  const read = (words: Word[], origin: Span): Line[] | Mistake => {
+    // The Java assembler ignores spaces altogether, so its reading is tried first.
+    const text = words.length === 1 ? words[0].text : words.map((word) => word.text).join('');
+    const statement = parse(text);
+    if (statement.kind !== 'mistake') return [{ statement, origin }];
+    return readShorthand(text, origin) ?? readSeveral(file, words) ?? statement;
+  };
 
   forEachLine(file, report, (words) => {
-    // The Java assembler ignores blanks altogether, so its reading is tried first.
-    const text = words.length === 1 ? words[0].text : words.map((word) => word.text).join('');
     const origin = spanOfWords(file, words[0], words.at(-1));
-    const statement = parse(text);
-    if (statement.kind !== 'mistake') {
-      lines.push({ statement, origin });
-      return;
+    const ours = read(words, origin);
+    const theirs = official || 'kind' in ours ? parseOfficially(textOf(origin)) : undefined;
+    if (official && theirs) {
+      warnOfDifference(ours, theirs, origin, report);
+      for (const statement of theirs) lines.push({ statement, origin });
+    } else if ('kind' in ours) {
+      const flag = theirs && `--official ${describeReading(theirs)}, as the Java suite does`;
+      const help = ours.help && flag ? `${ours.help} (${flag})` : (ours.help ?? flag);
+      report.error(locate(file, words, ours), ours.message, { help });
+    } else {
+      if (official) report.error(origin, 'the Java suite refuses this line', { help: adviseRewriting(ours) });
+      for (const line of ours) lines.push(line);
     }
-    const several = readShorthand(text, origin) ?? readSeveral(file, words);
-    if (several) several.forEach((line) => lines.push(line));
-    else report.error(locate(file, words, statement), statement.message, { help: statement.help });
   });
+  if (official) refuseBlockComments(file, report);
   return lines;
+}
+
+function warnOfDifference(ours: Line[] | Mistake, theirs: Statement[], origin: Span, report: Report): void {
+  const reading = `the Java suite ${describeReading(theirs)}`;
+  if ('kind' in ours) report.warn(origin, `${ours.message}; ${reading}`, { help: ours.help });
+  else if (printAll(ours.map(({ statement }) => statement)) !== printAll(theirs))
+    report.warn(origin, reading, { help: adviseRewriting(ours) });
+}
+
+function describeReading(statements: readonly Statement[]): string {
+  const [first] = statements;
+  if (statements.length === 0) return 'takes this for a comment';
+  if (first.kind === 'address' && typeof first.value === 'string') return `takes ${first.value} for a symbol`;
+  if (first.kind === 'address' && Number(first.value) < 0)
+    return `writes the bits of ${first.value} as an instruction`;
+  return `reads this as ${printAll(statements)}`;
+}
+
+function adviseRewriting(lines: readonly Line[]): string {
+  const [{ statement }] = lines;
+  if (lines.length > 1) return 'put each instruction or label on a line of its own';
+  const text = printStatement(statement);
+  return parseOfficially(text) ? `write ${text}` : 'use only A to Z, a to z, digits and _ . $ : in a symbol';
+}
+
+function printAll(statements: readonly Statement[]): string {
+  return statements.map(printStatement).join(' and ');
+}
+
+function refuseBlockComments(file: SourceFile, report: Report): void {
+  for (const { 0: comment, index } of file.text.matchAll(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g)) {
+    if (comment.startsWith('/*')) {
+      report.error(file.span(index, index + 2), 'the Java suite refuses /* comments in assembly', {
+        help: 'start each line of the comment with //',
+      });
+    }
+  }
 }
 
 /** The Java assembler's `D=M[x]`, which is `@x` and `D=M`. */
 function readShorthand(text: string, origin: Span): Line[] | undefined {
-  const match = /^([^[\]]+)\[([^[\]]+)\]([^[\]]*)$/.exec(text);
+  const match = SHORTHAND.exec(text);
   if (!match) return undefined;
   const address = parseStatement(`@${match[2]}`);
   const compute = parseStatement(match[1] + match[3]);

@@ -98,7 +98,7 @@ function parseCompute(text: string): ComputeInstruction | Mistake {
   return { kind: 'compute', dest, comp, jump };
 }
 
-function compNamed(text: string): Comp | undefined {
+export function compNamed(text: string): Comp | undefined {
   return Object.hasOwn(COMPS, text) ? (text as Comp) : OTHER_COMPS.get(text);
 }
 

@@ -46,15 +46,15 @@ describe('the assembler', () => {
     expect(
       brief(assemble('@32768; @-1; D=1+D; d=M; 0;JPM; 0 JMP; D=D+2; D=A+M; (X); (X); (Y; @a#b; D=')),
     ).toEqual([
-      'a.asm:1:2: error: 32768 does not fit an A-instruction, which holds 0 to 32767 [write @32767 and then A=!A]',
-      'a.asm:2:2: error: -1 does not fit an A-instruction, which holds 0 to 32767 [write @0 and then A=!A]',
+      'a.asm:1:2: error: 32768 does not fit an A-instruction, which holds 0 to 32767 [write @32767 and then A=!A (--official takes 32768 for a symbol, as the Java suite does)]',
+      'a.asm:2:2: error: -1 does not fit an A-instruction, which holds 0 to 32767 [write @0 and then A=!A (--official writes the bits of -1 as an instruction, as the Java suite does)]',
       'a.asm:3:3: error: unknown computation 1+D [did you mean D+1?]',
       'a.asm:4:1: error: unknown destination d [did you mean D?]',
       'a.asm:5:3: error: unknown jump JPM [did you mean JMP?]',
       'a.asm:6:1: error: unknown computation 0JMP [did you mean 0;JMP?]',
       'a.asm:7:3: error: unknown computation D+2 [the ALU has only 0, 1 and -1; load 2 with @2 and use A]',
       'a.asm:8:3: error: unknown computation A+M [A and M cannot be used together; move one to D first]',
-      'a.asm:10:1: error: label X is defined twice',
+      'a.asm:10:1: error: label X is defined twice [rename one of them, or pass --official to take the last, as the Java suite does]',
       'a.asm:11:1: error: this label has no closing )',
       "a.asm:12:3: error: a symbol cannot contain '#' [use letters, digits and _ . $ :]",
       'a.asm:13:2: error: expected a computation, such as D+1 or 0',
