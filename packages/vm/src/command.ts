@@ -24,6 +24,11 @@ interface Named extends Placed {
   readonly nameSpan: Span;
 }
 
+interface Definition {
+  /** The Java suite does not see this function or label: it is indented, or a tab follows its keyword. */
+  readonly unseen?: boolean;
+}
+
 export interface PushCommand extends Placed {
   readonly kind: 'push';
   readonly segment: Segment;
@@ -41,7 +46,7 @@ export interface ArithmeticCommand extends Placed {
   readonly operator: Operator;
 }
 
-export interface FlowCommand extends Named {
+export interface FlowCommand extends Named, Definition {
   readonly kind: 'label' | 'goto' | 'if-goto';
 }
 
@@ -52,7 +57,7 @@ export interface TableCommand extends Placed {
   readonly labels: readonly string[];
 }
 
-export interface FunctionCommand extends Named {
+export interface FunctionCommand extends Named, Definition {
   readonly kind: 'function';
   readonly localCount: number;
   /** Its arguments and locals, if it was compiled. A method's or a constructor's `this` is not among them. */

@@ -9,6 +9,7 @@ import {
 } from '@n2t/source';
 import type { CallCommand, VmFile } from './command';
 import { classOf, type Library, OS_CLASSES, takeMissingClasses } from './library';
+import { refuseUnseenDefinitions } from './official';
 import { ENTRY_FUNCTION, type Routine, type VmProgram } from './program';
 import { type Flow, followFlow, splitIntoRoutines } from './routines';
 import { checkStaticsFit, layOutStaticsByIndex, layOutStaticsByUse } from './statics';
@@ -25,6 +26,8 @@ export interface LinkOptions {
   readonly manyStatics?: boolean;
   /** `index` is the official VM emulator's layout, which has no limit. */
   readonly staticsBy?: 'use' | 'index';
+  /** Accept and refuse what the Java suite does. The files must have been parsed with it too. */
+  readonly official?: boolean;
 }
 
 /** Joins files into a program in which every name is checked. */
@@ -42,7 +45,7 @@ export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Ou
     : [...inNameOrder(ownFiles), ...inNameOrder([...borrowed.files])];
   if (!checkFiles(files, report)) return report.finish();
 
-  const routines = files.flatMap((file) => splitIntoRoutines(file, report));
+  const routines = files.flatMap((file) => splitIntoRoutines(file, options.official === true, report));
   const functions = indexFunctions(routines, report);
   const entry = functions.get(ENTRY_FUNCTION);
   const bootstrap = options.bootstrap ?? (wantsEntry && entry !== undefined);
@@ -69,6 +72,7 @@ export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Ou
 
   const program = { routines, functions, bootstrap, borrowed, reachable, statics };
   checkCalls(program, flows, options, report);
+  if (options.official) refuseUnseenDefinitions(program, report);
   if (!report.failed) warnOfLooseEnds(program, flows, report);
   return report.finish(program);
 }
@@ -148,6 +152,7 @@ function checkCalls(
     return advice.get(name);
   };
 
+  let namedFlag = false;
   for (const [routine, { liveCalls }] of flows) {
     for (const call of routine.commands) {
       if (call.kind !== 'call' || functions.has(call.name)) continue;
@@ -155,16 +160,27 @@ function checkCalls(
       const help = advise(call);
       const isBorrowed = borrowed.files.has(routine.file);
       if (!reachable.has(routine) || !liveCalls.has(call)) {
-        if (!isBorrowed) report.warn(call.nameSpan, `${message}, but this call is never reached`, { help });
+        if (isBorrowed) continue;
+        if (options.official && !options.allowUndefined)
+          report.error(
+            call.nameSpan,
+            `${message}; the Java suite refuses even a call that is never reached`,
+            { help },
+          );
+        else report.warn(call.nameSpan, `${message}, but this call is never reached`, { help });
       } else if (options.allowUndefined || (isBorrowed && call.name === 'Sys.error')) {
         report.warn(call.nameSpan, `${message}; this call faults if it runs`, { help });
       } else {
-        report.error(call.nameSpan, message, {
-          help: help ?? 'define it, or pass --allow-undefined to fault only if the call runs',
-        });
+        report.error(call.nameSpan, message, { help: namedFlag ? help : withFlag(help) });
+        namedFlag = true;
       }
     }
   }
+}
+
+function withFlag(help = 'define it'): string {
+  const flag = 'pass --allow-undefined to fault only if the call runs';
+  return help.endsWith('?') ? `${help} Or ${flag}` : `${help}, or ${flag}`;
 }
 
 function warnOfLooseEnds(

@@ -10,6 +10,7 @@ import {
 } from '@n2t/source';
 import { type Command, type Operator, OPERATORS, type Segment, SEGMENTS, type VmFile } from './command';
 import { FRAME_SIZE } from './mapping';
+import { readOfficially } from './official';
 
 const MAX_NUMBER = 32767;
 
@@ -39,12 +40,16 @@ const IDIOMS: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Gives the commands that could be read, and reports the other lines. */
-export function parseVm(file: SourceFile, report: Report): VmFile {
-  const parser = new LineParser(file, report);
+export function parseVm(
+  file: SourceFile,
+  report: Report,
+  { official = false }: { official?: boolean } = {},
+): VmFile {
+  const parser = new LineParser(file, report, official);
   const commands: Command[] = [];
   forEachLine(file, report, (words) => {
     const command = parser.command(words);
-    if (command) commands.push(command);
+    if (command) commands.push(official ? readOfficially(command, report) : command);
   });
   if (commands.length === 0 && !report.failed) report.warn(file.path, 'this file has no commands');
   return { name: file.stem, path: file.path, commands };
@@ -54,6 +59,7 @@ class LineParser {
   constructor(
     private readonly file: SourceFile,
     private readonly report: Report,
+    private readonly official: boolean,
   ) {}
 
   command(words: Word[]): Command | undefined {
@@ -113,7 +119,10 @@ class LineParser {
     } else if (words.length > operands.length + 1) {
       const extra = words[operands.length + 1];
       const message = `${keyword} takes ${operands.length > 0 ? `only ${operands.join(' and ')}` : 'no operands'}`;
-      this.report.error(this.file.span(extra.offset, span.end), message, { help: adviseComment(extra.text) });
+      const at = this.file.span(extra.offset, span.end);
+      if (words.length === 2 && /^\d+$/.test(extra.text) && Number(extra.text) <= MAX_NUMBER)
+        return this.ignoreOfficially(at, message, 'the number');
+      this.report.error(at, message, { help: adviseComment(extra.text) });
     }
     return words.length - 1 === operands?.length;
   }
@@ -136,6 +145,17 @@ class LineParser {
       const index = this.number(words[2], MAX_NUMBER, 'a constant', adviseConstant);
       return index === undefined ? undefined : { kind, segment, index, span };
     }
+    if (segment === 'pointer' && /^\d+$/.test(words[2].text)) {
+      const index = Number(words[2].text);
+      if (index > 1 && index <= MAX_NUMBER) {
+        this.ignoreOfficially(
+          this.at(words[2]),
+          `an index of pointer is 0 or 1, not ${index}`,
+          'the command',
+        );
+        return undefined;
+      }
+    }
     const most = segment === 'temp' ? 7 : segment === 'pointer' ? 1 : MAX_NUMBER;
     const index = this.number(words[2], most, `an index of ${segment}`);
     return index === undefined ? undefined : { kind, segment, index, span };
@@ -153,6 +173,13 @@ class LineParser {
     return this.report.error(this.at(word), `${what} is ${range}, not ${word.text}`, {
       help: advise?.(value),
     });
+  }
+
+  /** Reports a mistake that the Java suite passes over, and says whether to go on. */
+  private ignoreOfficially(at: Span, message: string, what: string): boolean {
+    if (this.official) this.report.warn(at, `${message}; the Java suite ignores ${what}`);
+    else this.report.error(at, message, { help: `--official ignores ${what}, as the Java suite does` });
+    return this.official;
   }
 
   private at(word: Word): Span {

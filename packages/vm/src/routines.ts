@@ -3,7 +3,7 @@ import { type CallCommand, type Command, labelsJumpedTo, neverGoesOn, type VmFil
 import type { Routine } from './program';
 
 /** Cuts a file at each `function`, and checks the labels of each part. */
-export function splitIntoRoutines(file: VmFile, report: Report): Routine[] {
+export function splitIntoRoutines(file: VmFile, official: boolean, report: Report): Routine[] {
   const parts: Command[][] = [];
   for (const command of file.commands) {
     if (command.kind === 'function' || parts.length === 0) parts.push([]);
@@ -16,7 +16,7 @@ export function splitIntoRoutines(file: VmFile, report: Report): Routine[] {
       name,
       file,
       commands,
-      labels: findLabels(commands, report),
+      labels: findLabels(commands, official, report),
       fallsInto,
     };
   });
@@ -24,16 +24,21 @@ export function splitIntoRoutines(file: VmFile, report: Report): Routine[] {
   return routines;
 }
 
-function findLabels(commands: readonly Command[], report: Report): Map<string, number> {
+function findLabels(commands: readonly Command[], official: boolean, report: Report): Map<string, number> {
   const labels = new Map<string, number>();
   commands.forEach((command, index) => {
     if (command.kind !== 'label') return;
     const first = labels.get(command.name);
-    if (first === undefined) labels.set(command.name, index);
-    else {
-      report.error(command.nameSpan, `label ${command.name} is defined twice`, {
-        notes: [`first defined at ${placeOf(commands[first].span)}`],
-      });
+    if (first === undefined || (official && !command.unseen)) labels.set(command.name, index);
+    if (first === undefined) return;
+    const message = `label ${command.name} is defined twice`;
+    const notes = [`${official ? 'also' : 'first'} defined at ${placeOf(commands[first].span)}`];
+    if (official) {
+      const taken = command.unseen ? 'does not see this one' : 'takes the last';
+      report.warn(command.nameSpan, `${message}; the Java suite ${taken}`, { notes });
+    } else {
+      const help = 'rename one of them, or pass --official to take the last, as the Java suite does';
+      report.error(command.nameSpan, message, { notes, help });
     }
   });
   return labels;

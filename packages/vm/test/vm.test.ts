@@ -25,9 +25,9 @@ describe('the parser', () => {
       'Main.vm:3:1: error: unknown command Push [did you mean push?]',
       'Main.vm:4:6: error: unknown segment arg [did you mean argument?]',
       'Main.vm:5:15: error: a constant is a number from 0 to 32767, not -1 [write push constant 1 and then neg]',
-      'Main.vm:6:13: error: an index of pointer is 0 or 1, not 2',
+      'Main.vm:6:13: error: an index of pointer is 0 or 1, not 2 [--official ignores the command, as the Java suite does]',
       'Main.vm:7:1: error: push needs a segment and an index',
-      'Main.vm:8:5: error: add takes no operands',
+      'Main.vm:8:5: error: add takes no operands [--official ignores the number, as the Java suite does]',
       'Main.vm:9:1: error: unknown command mul [write call Math.multiply 2]',
       'Main.vm:10:6: error: no label named NOWHERE',
       expect.stringContaining('Main.vm:11:6: error: no function named g'),
@@ -56,17 +56,24 @@ describe('the parser', () => {
 });
 
 describe('the linker', () => {
+  test('names --allow-undefined once, beside a suggestion too', () => {
+    expect(check('function Board.dispose 0; call board.dispose 0; call g 0; return')).toEqual([
+      'Main.vm:2:6: error: no function named board.dispose [did you mean Board.dispose? Or pass --allow-undefined to fault only if the call runs]',
+      'Main.vm:3:6: error: no function named g',
+    ]);
+  });
+
   test('names duplicates and near misses', () => {
     expect(
       check(
         'function f 0; label LOOP; label LOOP; goto LOPP; function f 0; goto LOOP; function Main.draw 0; call Main.Draw 0; return',
       ),
     ).toEqual([
-      'Main.vm:3:7: error: label LOOP is defined twice',
+      'Main.vm:3:7: error: label LOOP is defined twice [rename one of them, or pass --official to take the last, as the Java suite does]',
       'Main.vm:4:6: error: no label named LOPP in f [did you mean LOOP?]',
       'Main.vm:5:10: error: function f is defined twice',
       'Main.vm:6:6: error: no label named LOOP in f [f has one, but a jump cannot leave its function]',
-      'Main.vm:8:6: error: no function named Main.Draw [did you mean Main.draw?]',
+      'Main.vm:8:6: error: no function named Main.Draw [did you mean Main.draw? Or pass --allow-undefined to fault only if the call runs]',
     ]);
   });
 
