@@ -106,10 +106,10 @@ test('all other mistakes come in one run', () => {
     '5:10: error: a number can be at most 32767 [write -32768 as ~32767, or as (-32767 - 1)]',
     '6:23: error: these are typographic quotes [write the plain " at both ends]',
     '6:28: error: expected ; here',
-    '7:9: error: Main.area is a method, and is called without an object [call it on one, as in object.area(…)]',
+    '7:9: error: Main.area is a method, and is called without an object [call it on one, as in object.area(…) (--official compiles it as it stands, as the Java suite does)]',
     '7:20: error: Main.f is a function, and is called as a method [write Main.f(…)]',
-    '7:29: error: Main.f takes 1 argument, not 0 [it is function int f(int x)]',
-    '7:47: error: Main has no subroutine named mian [did you mean main?]',
+    '7:29: error: Main.f takes 1 argument, not 0 [it is function int f(int x) (--official compiles it as it stands, as the Java suite does)]',
+    '7:47: error: Main has no subroutine named mian [did you mean main? (--official compiles it as it stands, as the Java suite does)]',
     '8:4: warning: Output.printInt takes 1 argument, not 2 [it is function void printInt(int i)]',
     '8:30: warning: no class or variable named Ouput [did you mean Output?]',
   ]);

@@ -113,18 +113,22 @@ export class CallChecker {
     const { text, span } = call.name;
     const method = findMethod(info, text);
     const name = `${info.name}.${text}`;
+    // The official compiler writes no code for a bare call in a function.
+    const isBareInFunction = receiver.kind === 'none' && !scope.hasThis;
     const complain = (message: string, help?: string): undefined =>
-      void (info.isLibrary
-        ? context.frown(span, message, { help })
-        : context.report.error(span, message, { help }));
+      void (isBareInFunction
+        ? context.report.error(span, message, { help })
+        : this.complain(info, span, message, help));
     if (!method) {
-      if (context.report.full || (info.isLibrary && context.program.options.willLink)) return undefined;
+      const { willLink, official } = context.program.options;
+      const isLeftToLinker = info.isLibrary || (official && !info.hasHeader && !isBareInFunction);
+      if (context.report.full || (willLink && isLeftToLinker)) return undefined;
       if (context.isJava && ['toString', 'equals', 'hashCode', 'getClass'].includes(text))
         return void context.unsupported(span, `the methods of Object (${text}) are`);
-      return complain(
-        `${info.name} has no ${context.isJava ? 'method' : 'subroutine'} named ${text}`,
-        didYouMean(text, methodNames(info)),
-      );
+      const message = `${info.name} has no ${context.isJava ? 'method' : 'subroutine'} named ${text}`;
+      const help = didYouMean(text, methodNames(info));
+      // Naming --official would not help, since the linker refuses the call all the same.
+      return willLink ? context.report.error(span, message, { help }) : complain(message, help);
     }
     const hasObject = receiver.kind === 'object' || (receiver.kind !== 'class' && scope.hasThis);
     if ((method.kind === 'method' || receiver.kind === 'super') && !hasObject) {
@@ -155,13 +159,19 @@ export class CallChecker {
       return context.report.error(span, `${name} is private`) ?? false;
     if (method.parameters.length === count) return true;
     const message = `${name} takes ${counted(method.parameters.length, 'argument')}, not ${count}`;
-    const advice =
+    const help =
       context.isJava && method.kind === 'constructor'
-        ? {}
-        : { help: `it is ${context.isJava ? '' : `${method.kind} `}${printSignature(method)}` };
-    if (method.owner.isLibrary) context.frown(span, message, advice);
-    else context.report.error(span, message, advice);
+        ? undefined
+        : `it is ${context.isJava ? '' : `${method.kind} `}${printSignature(method)}`;
+    this.complain(method.owner, span, message, help);
     return false;
+  }
+
+  private complain(callee: ClassInfo, at: Span, message: string, help?: string): void {
+    const { context } = this;
+    if (callee.isLibrary) context.frown(at, message, { help });
+    else if (callee.hasHeader) context.report.error(at, message, { help });
+    else context.wrongCall(at, message, help);
   }
 
   private withoutClass({ receiver: given, span }: Call, { kind, className }: Receiver): undefined {

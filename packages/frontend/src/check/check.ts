@@ -17,6 +17,7 @@ export function checkProgram(
   report: Report,
 ): CheckedProgram {
   const program = new Program(options, report);
+  if (options.official) refuseObjects(declarations, report);
   const classes = [...declareClasses(declarations, program)].map(([{ name }, info]) =>
     checkClass(info, name.span, new Context(program, info.dialect)),
   );
@@ -28,6 +29,18 @@ export function checkProgram(
   const mains = classes.flatMap(({ info }) => [...info.methods.values()].filter(isJavaMain));
   const entry = mains.find(({ owner }) => owner.span?.file.stem === owner.name) ?? mains.at(0);
   return { classes, lookUp: (name) => program.own.get(name), instantiated: program.instantiated, entry };
+}
+
+/** A cast or a test of type needs such a class, so those need no check of their own. */
+function refuseObjects(declarations: readonly ClassDeclaration[], report: Report): void {
+  for (const { dialect, kind, name, parent, interfaces } of declarations) {
+    const extension = kind === 'interface' ? name : (parent ?? interfaces.at(0));
+    if (dialect === 'jack' && extension) {
+      report.error(extension.span, 'the Java suite refuses inheritance and interfaces', {
+        help: 'leave out --official',
+      });
+    }
+  }
 }
 
 function isJavaMain({ owner, kind, name, parameters, returnType }: Method): boolean {

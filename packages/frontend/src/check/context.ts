@@ -7,6 +7,8 @@ import type { ClassInterface } from './signatures';
 export interface CheckOptions {
   /** Check Jack's types, warn of its traps, and make errors of the mistakes that the official compiler lets pass. */
   readonly strict?: boolean;
+  /** Accept and refuse the Jack that the Java suite does, but for its partial type rules. */
+  readonly official?: boolean;
   /** Classes that Jack can call but that are not being compiled, such as the OS. */
   readonly library?: readonly ClassInterface[];
   /** Classes of which only the name is known. */
@@ -62,6 +64,16 @@ export class Context {
   frown(at: Span, message: string, advice?: Advice): void {
     if (this.checksTypes) this.report.error(at, message, advice);
     else this.report.warn(at, message, advice);
+  }
+
+  /** For a wrong call of which the official compiler complains, though it still writes the code. */
+  wrongCall(at: Span, message: string, help?: string): void {
+    if (this.checksTypes) this.report.error(at, message, { help });
+    else if (this.program.options.official) this.report.warn(at, message, { help });
+    else {
+      const flag = '--official compiles it as it stands, as the Java suite does';
+      this.report.error(at, message, { help: help ? `${help} (${flag})` : flag });
+    }
   }
 
   typeError(at: Span, message: string): void {
