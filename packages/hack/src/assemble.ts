@@ -15,7 +15,7 @@ export function assembleFile(file: SourceFile, options: AssembleOptions = {}): O
   const complete = !report.failed;
   const rom = report.take(assemble(assembly, file.path, options));
   if (rom?.words.length === 0 && complete) report.warn(file.path, 'this file has no instructions');
-  if (rom && complete) warnOfPitfalls(assembly, rom.labels, report);
+  if (rom && complete) warnOfPitfalls(assembly, rom, report);
   return report.finish(rom);
 }
 

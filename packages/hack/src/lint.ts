@@ -1,13 +1,12 @@
-import { didYouMean, MAX_DIAGNOSTICS, type Report } from '@n2t/source';
+import { didYouMean, MAX_DIAGNOSTICS, type Report, textOf } from '@n2t/source';
 import { type Assembly, type Line, printStatement } from './assembly';
-import { PREDEFINED_SYMBOLS } from './memory-map';
+import { warnOfFalseVariables } from './lint-symbols';
+import { KBD, PREDEFINED_SYMBOLS } from './memory-map';
+import type { Rom } from './rom';
 
 /** Warns of code that assembles, but is unlikely to do what its author thinks. */
-export function warnOfPitfalls(
-  assembly: Assembly,
-  labels: ReadonlyMap<string, number>,
-  report: Report,
-): void {
+export function warnOfPitfalls(assembly: Assembly, rom: Rom, report: Report): void {
+  const { labels } = rom;
   const reported = new Set<string>();
   let lastAddress: Line | undefined;
 
@@ -27,8 +26,14 @@ export function warnOfPitfalls(
 
   for (const line of assembly) {
     const { statement, origin } = line;
-    if (statement.kind === 'address') lastAddress = line;
+    if (statement.kind === 'address') warnOfBinary((lastAddress = line), report);
     if (statement.kind !== 'compute') continue;
+    if (statement.dest.includes('M') && lastAddress && isKeyboard(lastAddress, labels)) {
+      report.warn(origin, `${printStatement(statement)} writes to KBD, which is there to be read`, {
+        notes: ['the hardware ignores the write, but an emulator reads the word back as if it were a key'],
+        help: `the screen ends at RAM[${KBD - 1}]; to read the key, write D=M`,
+      });
+    }
     const writesA = statement.dest.includes('A');
     if (statement.jump && writesA) {
       report.warn(origin, `${printStatement(statement)} writes A and jumps`, {
@@ -40,4 +45,20 @@ export function warnOfPitfalls(
     }
     if (writesA || statement.jump === 'JMP') lastAddress = undefined;
   }
+  warnOfFalseVariables(assembly, rom, reported, report);
+}
+
+function isKeyboard({ statement }: Line, labels: ReadonlyMap<string, number>): boolean {
+  if (statement.kind !== 'address') return false;
+  return statement.value === KBD || (statement.value === 'KBD' && !labels.has('KBD'));
+}
+
+/** Zeros may pad a decimal number, but not to the width of a byte. */
+function warnOfBinary({ statement, origin }: Line, report: Report): void {
+  if (statement.kind !== 'address' || typeof statement.value !== 'number' || statement.value < 10) return;
+  const bits = origin && /^@(0[01]{7,})$/.exec(textOf(origin))?.[1];
+  if (!bits) return;
+  report.warn(origin, `numbers are decimal, so this is ${statement.value}`, {
+    help: `for the binary number, write @${parseInt(bits, 2)}`,
+  });
 }
