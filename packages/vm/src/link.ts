@@ -7,6 +7,7 @@ import {
   placeOf,
   Report,
 } from '@n2t/source';
+import { checkFrames } from './check-frames';
 import type { CallCommand, VmFile } from './command';
 import { classOf, type Library, OS_CLASSES, takeMissingClasses } from './library';
 import { refuseUnseenDefinitions } from './official';
@@ -73,7 +74,10 @@ export function link(ownFiles: readonly VmFile[], options: LinkOptions = {}): Ou
   const program = { routines, functions, bootstrap, borrowed, reachable, statics };
   checkCalls(program, flows, options, report);
   if (options.official) refuseUnseenDefinitions(program, report);
-  if (!report.failed) warnOfLooseEnds(program, flows, report);
+  if (!report.failed) {
+    warnOfLooseEnds(program, flows, report);
+    checkFrames(program, report);
+  }
   return report.finish(program);
 }
 

@@ -101,7 +101,7 @@ describe('the linker', () => {
   test('takes from a library only the classes that are needed and lacking', () => {
     const classes = {
       Sys: 'function Sys.init 0; call Main.main 0; return',
-      Math: 'function Math.abs 0; call Memory.peek 0; return',
+      Math: 'function Math.abs 0; call Memory.peek 1; return',
       Memory: 'function Memory.peek 0; return',
       Screen: 'function Screen.clear 0; return',
       Output: 'function Output.print 0; return',
@@ -109,7 +109,7 @@ describe('the linker', () => {
     const library = { name: 'OS', load: (name) => classes[name] && parse(`OS/${name}.vm`, classes[name]) };
     const outcome = tryLink(
       {
-        'Main.vm': 'function Main.main 0; call Math.abs 0; call Screen.clear 0; return',
+        'Main.vm': 'function Main.main 0; call Math.abs 1; call Screen.clear 0; return',
         'Screen.vm': classes.Screen,
       },
       { library },
