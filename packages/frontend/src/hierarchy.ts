@@ -60,9 +60,22 @@ export function firstParameterSlot({ kind, owner }: Method): number {
   return kind === 'method' || (kind === 'constructor' && owner.hasHeader) ? 1 : 0;
 }
 
-/** The types of which the program may make objects that start with a table. */
+/** The types of which the program may make objects that start with a table: depth first, so a class's descendants follow it. */
 export function typesWithTables({ instantiated, lookUp }: CheckedProgram): string[] {
-  return [...instantiated].filter((type) => lookUp(type)?.hasHeader ?? elementOf(type));
+  const pathOf = (type: string): string => {
+    const info = lookUp(type);
+    return info
+      ? lineage(info)
+          .reverse()
+          .map(({ name }) => name)
+          .join(' ')
+      : `~${type}`;
+  };
+  return [...instantiated]
+    .filter((type) => lookUp(type)?.hasHeader ?? elementOf(type))
+    .map((type) => ({ type, path: pathOf(type) }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1))
+    .map(({ type }) => type);
 }
 
 /** For reference types. Arrays are covariant, as in Java. */

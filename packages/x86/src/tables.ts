@@ -70,9 +70,10 @@ export class Tables {
     });
   }
 
+  /** The tables of a class and its descendants lie in a row. */
   all(): Table[] {
     const { classes, instantiated, lookUp } = this.program;
-    const types = new Set([...classes.map(({ info }) => info.name), ...instantiated]);
+    const types = new Set([...typesWithTables(this.program), ...classes.map(({ info }) => info.name)]);
     const tables = new Map<string, Table>();
     for (const type of types) {
       const info = lookUp(type);

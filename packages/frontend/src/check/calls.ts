@@ -54,7 +54,10 @@ export class CallChecker {
       context.program.instantiated.add(info.name);
     // Java lets a static method be called on an object, which is worked out and dropped.
     const object = method.kind === 'function' && receiver.kind !== 'object' ? undefined : receiver.value;
-    const through = receiver.kind !== 'super' && isVirtual(method) ? info : undefined;
+    // A Jack variable may hold an object of a wider class than it says, which will do if it has this very method.
+    const isUnsure = !context.isJava && info.kind === 'class' && object?.kind !== 'this';
+    const through =
+      receiver.kind !== 'super' && isVirtual(method) ? (isUnsure ? method.owner : info) : undefined;
     return {
       kind: 'call',
       callee: method,

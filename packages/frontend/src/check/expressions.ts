@@ -57,8 +57,17 @@ export class ExpressionChecker {
 
   expect(expression: Expression, wanted: Type, role: string): Value {
     const value = this.check(expression);
-    if (!this.context.fits(value.type, wanted))
-      this.context.typeError(expression.span, `${role} must be ${wanted}, and this is ${value.type}`);
+    const { context } = this;
+    if (context.fits(value.type, wanted)) return value;
+    const message = `${role} must be ${wanted}, and this is ${value.type}`;
+    const [from, to] = [context.lookUp(value.type ?? ''), context.lookUp(wanted ?? '')];
+    // Classic Jack mixes its types freely, but an object of the wrong class lacks the methods that will be called.
+    if (!context.isJava && from && to?.hasHeader && to.span) {
+      const help = mayOverlap(from.name, to.name, context.lookUp)
+        ? `if it is sure to be ${to.name}, write as ${to.name} after it, which checks that`
+        : undefined;
+      context.frown(expression.span, message, { help });
+    } else context.typeError(expression.span, message);
     return value;
   }
 

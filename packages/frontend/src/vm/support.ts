@@ -1,12 +1,18 @@
 // The functions that the compiler makes up: for calls through tables, tests of type, arrays and statics.
 import type { Span } from '@n2t/source';
 import type { CheckedProgram, ClassInfo, Field, Method } from '../checked';
-import { elementOf, findMethod, isPrimitive, isSubtype, lineage, typesWithTables } from '../hierarchy';
+import { elementOf, findMethod, isPrimitive, isSubtype, typesWithTables } from '../hierarchy';
 import { Layouts } from '../layout';
 import { lazyClasses } from '../set-up';
 import { Names } from './names';
 import { Failure } from './runtime';
 import { VmWriter } from './writer';
+
+/** In Jack any word may be taken for a header, so the numbers are ones that are no address and seldom data. */
+const FIRST_JACK_NUMBER = 26_101;
+const MAX_NUMBER = 32_767;
+
+type Range = [first: number, last: number];
 
 /**
  * An object's header is the number of its class's table. Classes are numbered depth first, so the descendants of
@@ -19,7 +25,10 @@ export class Support {
   readonly writers = new Map<string, VmWriter>();
   readonly lazy: ReadonlySet<ClassInfo>;
   usesRuntime = false;
+  /** Java's types can be trusted, but in Jack a variable may hold an object of any class. */
+  private readonly checksReceivers: boolean;
   private readonly types: string[];
+  private readonly firstNumber: number;
   private readonly made = new Set<string>();
   private readonly pending: (() => void)[] = [];
 
@@ -30,21 +39,15 @@ export class Support {
     private readonly portable: boolean,
   ) {
     this.names = new Names(program);
-    const path = (type: string): string => {
-      const info = program.lookUp(type);
-      return info
-        ? lineage(info)
-            .reverse()
-            .map(({ name }) => name)
-            .join(' ')
-        : `~${type}`;
-    };
-    this.types = typesWithTables(program).sort((a, b) => (path(a) < path(b) ? -1 : 1));
+    this.types = typesWithTables(program);
+    this.checksReceivers = program.classes.some(({ info }) => info.dialect === 'jack');
+    this.firstNumber = this.checksReceivers ? Math.min(FIRST_JACK_NUMBER, MAX_NUMBER - this.types.length) : 1;
     this.lazy = lazyClasses(program);
   }
 
   numberOf(type: string): number {
-    return this.types.indexOf(type) + 1;
+    const index = this.types.indexOf(type);
+    return index < 0 ? 0 : this.firstNumber + index;
   }
 
   runtime(name: string): string {
@@ -67,16 +70,23 @@ export class Support {
     return this.define(this.names.made(through, 'call', name), (out) => {
       const targets = this.targetsOf(through, name);
       out.push('argument', 0).call(this.runtime('notNull'), 1);
-      if (targets.size === 0) return void out.return();
+      if (targets.size === 0)
+        return void (this.checksReceivers ? fail(out.discard(), Failure.cast) : out).return();
       const numbers = [...targets.keys()];
-      const labelOf = (method: Method | undefined): string =>
-        `TO_${this.names.class((method ?? [...targets.values()][0]).owner)}`;
-      const labels = Array.from({ length: numbers[numbers.length - 1] - numbers[0] + 1 }, (_, index) =>
-        labelOf(targets.get(numbers[0] + index)),
-      );
+      const [first, last] = [numbers[0], numbers[numbers.length - 1]];
+      const labelOf = (method: Method): string => `TO_${this.names.class(method.owner)}`;
+      const stranger = this.checksReceivers ? 'WRONG' : labelOf([...targets.values()][0]);
+      const labels = Array.from({ length: last - first + 1 }, (_, index) => {
+        const method = targets.get(first + index);
+        return method ? labelOf(method) : stranger;
+      });
       out.pop('pointer', 1);
-      if (this.portable) search(out, numbers[0], labels);
-      else out.push('that', 0).gotoTable(numbers[0], labels);
+      if (this.checksReceivers) {
+        jumpIfAmong(out, [[first, last]], 'KNOWN');
+        fail(out.flow('label', stranger), Failure.cast).return().flow('label', 'KNOWN');
+      }
+      if (this.portable) search(out, first, labels);
+      else out.push('that', 0).gotoTable(first, labels);
       for (const method of new Set(targets.values())) {
         out
           .flow('label', labelOf(method))
@@ -87,21 +97,24 @@ export class Support {
     });
   }
 
+  /** Gives back the object of a call that needs no table, and fails unless it has the method. */
+  receiverCheck(through: ClassInfo | undefined): string {
+    if (!through || !this.checksReceivers) return this.runtime('notNull');
+    return this.define(this.names.forType('receiver', through.name), (out) => {
+      out.push('argument', 0).flow('if-goto', 'OBJECT');
+      fail(out, Failure.null).return();
+      out.flow('label', 'OBJECT').push('argument', 0).pop('pointer', 1);
+      jumpIfAmong(out, this.rangesOf(through.name), 'FINE');
+      fail(out, Failure.cast).return().flow('label', 'FINE').push('argument', 0).return();
+    });
+  }
+
   /** False for null. */
   test(type: string): string {
     return this.define(this.names.forType('is', type), (out) => {
       out.push('argument', 0).flow('if-goto', 'OBJECT').constant(0).return();
       out.flow('label', 'OBJECT').push('argument', 0).pop('pointer', 1);
-      for (const [first, last] of rangesOf(this.subtypesOf(type).map((each) => this.numberOf(each)))) {
-        out
-          .push('that', 0)
-          .constant(first - 1)
-          .operate('gt')
-          .push('that', 0)
-          .constant(last + 1)
-          .operate('lt', 'and')
-          .flow('if-goto', 'YES');
-      }
+      jumpIfAmong(out, this.rangesOf(type), 'YES');
       out.constant(0).return().flow('label', 'YES').constant(-1).return();
     });
   }
@@ -210,12 +223,36 @@ export class Support {
     return this.types.filter((each) => isSubtype(each, type, this.program.lookUp));
   }
 
+  private rangesOf(type: string): Range[] {
+    return rangesOf(this.subtypesOf(type).map((each) => this.numberOf(each)));
+  }
+
   /** Fails unless an argument is null or has the type. */
   private require(out: VmWriter, argument: number, type: string, failure: number): void {
     const fine = out.freshLabel('FINE');
     out.push('argument', argument).constant(0).operate('eq').flow('if-goto', fine);
     out.push('argument', argument).call(this.test(type), 1).flow('if-goto', fine);
-    out.constant(failure).call('Sys.error', 1).discard().flow('label', fine);
+    fail(out, failure).discard().flow('label', fine);
+  }
+}
+
+function fail(out: VmWriter, failure: number): VmWriter {
+  return out.constant(failure).call('Sys.error', 1);
+}
+
+/** Tests the header at `that 0`. */
+function jumpIfAmong(out: VmWriter, ranges: readonly Range[], label: string): void {
+  for (const [first, last] of ranges) {
+    out.push('that', 0);
+    if (first === last) out.constant(first).operate('eq');
+    else
+      out
+        .constant(first - 1)
+        .operate('gt')
+        .push('that', 0)
+        .constant(last + 1)
+        .operate('lt', 'and');
+    out.flow('if-goto', label);
   }
 }
 
@@ -233,8 +270,8 @@ function search(out: VmWriter, first: number, labels: readonly string[]): void {
   search(out.flow('label', lower), first, labels.slice(0, half));
 }
 
-function rangesOf(ascending: readonly number[]): [first: number, last: number][] {
-  const ranges: [number, number][] = [];
+function rangesOf(ascending: readonly number[]): Range[] {
+  const ranges: Range[] = [];
   for (const number of ascending) {
     const last = ranges.at(-1);
     if (last?.[1] === number - 1) last[1] = number;

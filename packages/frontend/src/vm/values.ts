@@ -272,11 +272,11 @@ export class ValueEmitter {
     if (receiver) this.push(receiver).at(span);
     else if (method?.kind === 'constructor') support.setUp(out.at(span), method.owner);
     if (receiver && !isPassed) out.discard();
-    if (needsCheck && checksFirst) this.notNull(out);
+    if (needsCheck && checksFirst) out.call(support.receiverCheck(through), 1);
     else if (needsCheck) out.push('local', (held = this.hold()));
     for (const argument of given) this.push(argument);
     out.at(span);
-    if (held !== undefined) this.notNull(out.push('local', held)).discard();
+    if (held !== undefined) out.push('local', held).call(support.receiverCheck(through), 1).discard();
     this.nextLocal = firstLocal;
 
     const count = given.length + (isPassed ? 1 : 0);

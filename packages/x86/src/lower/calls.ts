@@ -1,6 +1,5 @@
 import {
   type ClassInfo,
-  Failure,
   type Invocation,
   lineage,
   type Method,
@@ -56,7 +55,10 @@ export class Calls {
       if (callee.owner.span) this.direct(callee, [self, ...given]);
       return [self];
     }
-    if (callee.owner.hasHeader && receiver?.kind !== 'this') references.requireObject(self);
+    if (callee.owner.hasHeader && receiver?.kind !== 'this') {
+      references.requireObject(self);
+      if (through && !this.unit.isJava) references.requireReceiver(object, through);
+    }
     return through ? this.virtual(through, callee, object, given) : this.direct(callee, [self, ...given]);
   }
 
@@ -118,7 +120,6 @@ export class Calls {
 
     for (const target of targets) unit.wanted.add(target);
     const table = through.kind === 'interface' ? object[0] : out.load(self, 0);
-    if (!unit.isJava && through.kind === 'interface') out.check('ne', table, 0, Failure.cast);
     const { base, offset } = unit.layouts.findMethod(out, table, through, name);
     // An override may return a narrower type. Then only the object is taken, which is always in the same register.
     const type = targets.every((target) => target.returnType === returnType) ? returnType : OBJECT;

@@ -28,6 +28,18 @@ export class References {
     if (!this.unit.isJava) this.requireAddress(object);
   }
 
+  /** For a Jack call, whose object may be of any class. A class and its descendants have a range of tables. */
+  requireReceiver(words: Words, type: ClassInfo): void {
+    const { out } = this;
+    if (type.kind === 'interface') return out.check('ne', words[0], 0, Failure.cast);
+    const tables = this.unit.tables.subtypesOf(type.name).map(tableSymbol);
+    if (tables.length === 0) return out.fail(Failure.cast);
+    const table = out.load(objectIn(words), 0);
+    if (tables.length === 1) return out.check('e', table, tables[0], Failure.cast);
+    out.check('ae', table, tables[0], Failure.cast);
+    out.check('be', table, tables[tables.length - 1], Failure.cast);
+  }
+
   /** Null is no instance of anything. */
   branchOnType(object: Operand, type: string, yes: Block, no: Block): void {
     const { out } = this;
@@ -86,16 +98,18 @@ export class References {
 
     const table = out.compute('move', [0]);
     const source = words.length === 2 && isUpcast ? layouts.interfaceNamed(from) : undefined;
-    if (source) {
-      const offset = extendedBy(source).indexOf(wanted) * out.wordSize;
-      out.when('ne', words[0], 0, () => out.move([table], [out.load(words[0], offset)]));
-    } else {
+    const lookUpInClass = (): void =>
       out.choose(
         (yes, no) =>
           isJava ? out.branch('ne', object, 0, yes, no) : this.branchOnType(object, wanted.name, yes, no),
         () => out.move([table], [out.load(out.load(object, 0), tables.offsetOfInterface(wanted))]),
       );
-    }
+    if (source) {
+      const offset = extendedBy(source).indexOf(wanted) * out.wordSize;
+      const follow = (): void => out.move([table], [out.load(words[0], offset)]);
+      // A Jack object that lacks the narrower interface may still have the wider one.
+      out.when('ne', words[0], 0, follow, isJava ? undefined : lookUpInClass);
+    } else lookUpInClass();
     return table;
   }
 
