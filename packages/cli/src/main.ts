@@ -100,12 +100,14 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
     )
     .command(
       'diff <expected> <actual>',
-      'Compare two RAM dumps or output files',
+      'Compare two RAM dumps, output files or folders',
       (command) =>
-        command
-          .positional('expected', path('A dump, a .cmp file or any text'))
+        withFlags(command, {
+          all: { type: 'boolean', describe: 'Show every difference, not just a screenful' },
+        })
+          .positional('expected', path('A dump, a .cmp file, any text, or a folder of them'))
           .positional('actual', path('The same')),
-      async (flags) => finish((await import('./commands/diff')).diff(flags.expected, flags.actual)),
+      async (flags) => finish((await import('./commands/diff')).diff(flags.expected, flags.actual, flags)),
     )
     .parserConfiguration({
       'parse-numbers': false,

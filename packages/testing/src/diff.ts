@@ -7,9 +7,12 @@ import {
   type Span,
   textOf,
 } from '@n2t/toolchain';
+import { align } from './align';
 import { compareDumps, describeDifferences } from './dump/compare';
 import { parseDump } from './dump/dump';
 import { cellsOf, isHeadingRow, isTable, rowsOf } from './dump/table';
+
+const END = 'the end of the file';
 
 /** The differences between two files, a line each: by cell for two tables, by address for dumps, otherwise by line. */
 export function diffFiles(expected: SourceFile, actual: SourceFile): Outcome<string[]> {
@@ -28,29 +31,37 @@ function looksLikeDump({ text }: SourceFile): boolean {
 }
 
 function diffTables(expected: SourceFile, actual: SourceFile): string[] {
-  let headings: string[] = [];
-  return diffRows(rowsOf(expected), rowsOf(actual), (wantedRow, foundRow, line) => {
-    const [wanted, found] = [wantedRow, foundRow].map((row) => cellsOf(row).map(textOf));
-    if (line === 1 || isHeadingRow(wantedRow)) headings = wanted;
-    if (wanted.length !== found.length) return [describeLines(line, wantedRow, foundRow)];
-    return wanted.flatMap((cell, column) =>
-      /^\*+$/.test(cell) || matchesPattern(cell, found[column])
-        ? []
-        : [
-            printable(
-              `line ${line}, ${headings[column] ?? `column ${column + 1}`}: expected ${cell}, got ${found[column]}`,
-            ),
-          ],
-    );
+  const rows = [rowsOf(expected), rowsOf(actual)];
+  const [wanted, found] = rows.map((side) => side.map((row) => cellsOf(row).map(textOf)));
+  const fits = (cell: string, text: string): boolean => /^\*+$/.test(cell) || matchesPattern(cell, text);
+  const hasWildcard = wanted.map((cells) => cells.some((cell) => cell.includes('*')));
+  let current: string[] = [];
+  const headings = wanted.map((cells, row) =>
+    row === 0 || isHeadingRow(rows[0][row]) ? (current = cells) : current,
+  );
+  return diffRows(rows, {
+    keys: [wanted, found].map((side) => side.map((cells) => cells.map((cell) => `${cell}|`).join(''))),
+    matchesAnyway: (left, right) =>
+      hasWildcard[left] &&
+      wanted[left].length === found[right].length &&
+      wanted[left].every((cell, column) => fits(cell, found[right][column])),
+    describeChange: (left, right) =>
+      wanted[left].length === found[right].length
+        ? wanted[left].flatMap((cell, column) => {
+            const heading = headings[left][column] ?? `column ${column + 1}`;
+            const text = found[right][column];
+            return fits(cell, text)
+              ? []
+              : [printable(`line ${left + 1}, ${heading}: expected ${cell}, got ${text}`)];
+          })
+        : undefined,
   });
 }
 
 /** As the official TextComparer, which ignores spaces. */
 function diffLines(expected: SourceFile, actual: SourceFile): string[] {
-  const squeezed = (line: Span): string => textOf(line).replace(/[ \t]/g, '');
-  return diffRows(linesOf(expected), linesOf(actual), (wanted, found, line) =>
-    squeezed(wanted) === squeezed(found) ? [] : [describeLines(line, wanted, found)],
-  );
+  const rows = [linesOf(expected), linesOf(actual)];
+  return diffRows(rows, { keys: rows.map((side) => side.map((line) => textOf(line).replace(/[ \t]/g, ''))) });
 }
 
 /** Blank lines at the end of a file do not count. */
@@ -59,21 +70,48 @@ export function linesOf(file: SourceFile): Span[] {
   return [...file.lines()].filter(({ start }) => start < end);
 }
 
-function diffRows(
-  expected: Span[],
-  actual: Span[],
-  compare: (wanted: Span, found: Span, line: number) => string[],
-): string[] {
-  return Array.from({ length: Math.max(expected.length, actual.length) }, (_, index) => {
-    const [wanted, found] = [expected.at(index), actual.at(index)];
-    return wanted && found ? compare(wanted, found, index + 1) : [describeLines(index + 1, wanted, found)];
-  }).flat();
+interface RowRules {
+  /** For each side, what counts of each row. */
+  readonly keys: readonly (readonly string[])[];
+  readonly matchesAnyway?: (expected: number, actual: number) => boolean;
+  /** Without it, or if it gives nothing, the two rows are quoted. */
+  readonly describeChange?: (expected: number, actual: number) => string[] | undefined;
 }
 
-function describeLines(line: number, expected: Span | undefined, actual: Span | undefined): string {
-  const show = (span: Span | undefined): string =>
-    span ? `'${printable(textOf(span).trim())}'` : 'the end of the file';
-  return `line ${line}: expected ${show(expected)}, got ${show(actual)}`;
+function diffRows([expected, actual]: Span[][], { keys, matchesAnyway, describeChange }: RowRules): string[] {
+  const numbers = new Map<string, number>();
+  const numberOf = (key: string): number => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+  const [wanted, found] = keys.map((side) => Int32Array.from(side, numberOf));
+  const mismatches = align({
+    expectedLength: expected.length,
+    actualLength: actual.length,
+    matches: (left, right) => wanted[left] === found[right] || (matchesAnyway?.(left, right) ?? false),
+    likeness: (pair) => commonPrefixOf(keys[0][pair.expected], keys[1][pair.actual]),
+  });
+
+  const quote = (row: Span): string => `'${printable(textOf(row).trim())}'`;
+  // How many rows more `actual` has had.
+  let lead = 0;
+  return mismatches.flatMap(({ expected: left, actual: right }) => {
+    if (right === undefined) {
+      const isAtEnd = left + lead-- >= actual.length;
+      return `line ${left + 1}: ${isAtEnd ? `expected ${quote(expected[left])}, got ${END}` : `${quote(expected[left])} is missing`}`;
+    }
+    if (left === undefined) {
+      const isAtEnd = right - lead++ >= expected.length;
+      return `line ${right + 1}: ${isAtEnd ? `expected ${END}, got ${quote(actual[right])}` : `${quote(actual[right])} is extra`}`;
+    }
+    const lines = describeChange?.(left, right) ?? [
+      `line ${left + 1}: expected ${quote(expected[left])}, got ${quote(actual[right])}`,
+    ];
+    return left === right ? lines : lines.map((line) => `${line} at line ${right + 1}`);
+  });
+}
+
+function commonPrefixOf(left: string, right: string): number {
+  let length = 0;
+  while (length < left.length && left[length] === right[length]) length++;
+  return length;
 }
 
 /** A `*` matches any one character. */

@@ -1,3 +1,4 @@
+export { diffFolders } from './diff-folders';
 export { findScripts, shardOf } from './find-scripts';
 export { type ScriptStart, scriptStartFor } from './starting-ram';
 export { testAll } from './suite';
