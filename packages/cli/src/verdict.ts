@@ -3,9 +3,11 @@ import type { AssemblyText, Finding, Verdict } from '@n2t/debugger';
 import {
   counted,
   type Diagnostic,
+  grouped,
   placeOf,
   printable,
   printCommand,
+  ROM_SIZE,
   type Site,
   type Span,
   textOf,
@@ -18,33 +20,57 @@ const METHODS = {
   writes: 'the order of its memory writes',
 };
 
-export function headlineOf(verdict: Verdict, { file, duplicates }: AssemblyText): string {
+export const SHRINK = 'write the code of call, return and the comparisons once, and jump to it';
+
+export function headlineOf(verdict: Verdict, text: AssemblyText): string {
   const { green, red } = colorsFor(process.stdout);
   const method = `lined up by ${METHODS[verdict.method]}`;
-  if (verdict.status === 'parted') {
-    const { instruction, site } = verdict.finding;
-    const where = site ? `at ${placeOf(site.command.span)}` : 'at the start';
-    return `${red('FAIL')} ${printable(`${instruction ? placeOf(instruction) : file.path} parts from the VM code ${where}`)}; ${method}`;
-  }
-  const passed = verdict.status !== 'fault' && duplicates.length === 0;
+  if (verdict.status === 'parted')
+    return `${red('FAIL')} ${printable(describeParting(verdict.finding, text))}; ${method}`;
+  const passed = verdict.status !== 'fault' && text.duplicates.length === 0;
   const extent = `${verdict.status === 'agreed' ? 'all' : 'the first'} ${counted(verdict.commands, 'command')} of the run`;
-  return `${passed ? green('PASS') : red('FAIL')} ${printable(file.path)} agrees with the VM code for ${extent}; ${method}`;
+  const size = isTooLarge(text) ? ', but is too large for the ROM' : '';
+  return `${passed ? green('PASS') : red('FAIL')} ${printable(text.file.path)} agrees with the VM code for ${extent}${size}; ${method}`;
 }
 
-export function diagnosticsOf(verdict: Verdict, { file, duplicates }: AssemblyText): readonly Diagnostic[] {
+function describeParting({ instruction, site, range, isExact }: Finding, { file }: AssemblyText): string {
+  if (range && !isExact)
+    return `${file.path} parts from the VM code between ${range.map(({ command }) => placeOf(command.span)).join(' and ')}`;
+  const where = site ? `at ${placeOf(site.command.span)}` : 'at the start';
+  return `${instruction ? placeOf(instruction) : file.path} parts from the VM code ${where}`;
+}
+
+function isTooLarge({ rom }: AssemblyText): boolean {
+  return rom.words.length > ROM_SIZE;
+}
+
+export function describeSize({ rom }: AssemblyText): string {
+  return `the program takes ${grouped(rom.words.length)} words, and the ROM holds ${grouped(ROM_SIZE)}`;
+}
+
+export function diagnosticsOf(verdict: Verdict, text: AssemblyText): readonly Diagnostic[] {
+  const size: Diagnostic = {
+    severity: 'warning',
+    at: text.file.path,
+    message: describeSize(text),
+    notes: ['it was compared on a computer with 16-bit ROM addresses; no Hack computer can load it'],
+    help: SHRINK,
+  };
+  return [...(isTooLarge(text) ? [size] : []), ...diagnosticsOfRun(verdict, text)];
+}
+
+function diagnosticsOfRun(verdict: Verdict, { file, duplicates }: AssemblyText): readonly Diagnostic[] {
   switch (verdict.status) {
     case 'agreed':
       return duplicates;
     case 'limit':
       return [
         ...duplicates,
-        verdict.reason === 'keyboard'
-          ? WAITS
-          : {
-              severity: 'note',
-              message: `stopped after ${counted(verdict.cycles, 'cycle')}`,
-              help: 'allow more with --cycles',
-            },
+        STOPS[verdict.reason] ?? {
+          severity: 'note',
+          message: `stopped after ${counted(verdict.cycles, 'cycle')}`,
+          help: 'allow more with --cycles',
+        },
       ];
     case 'fault':
       return [
@@ -57,25 +83,35 @@ export function diagnosticsOf(verdict: Verdict, { file, duplicates }: AssemblyTe
         },
       ];
     case 'parted': {
-      const { message, help, notes, site, instruction } = verdict.finding;
+      const { message, help, notes, site, instruction, isExact } = verdict.finding;
       if (!site) return [{ severity: 'error', at: instruction ?? file.path, message, notes, help }];
       const error: Diagnostic = { severity: 'error', at: site.command.span, message, notes, help };
       return instruction
-        ? [error, { severity: 'note', at: instruction, message: 'in the assembly, look here' }]
+        ? [
+            error,
+            {
+              severity: 'note',
+              at: instruction,
+              message: `in the assembly, ${isExact ? 'look' : 'start reading'} here`,
+            },
+          ]
         : [error];
     }
   }
 }
 
-const WAITS: Diagnostic = {
-  severity: 'note',
-  message: 'stopped where the program waits for a key',
-  help: '--set KBD=CODE holds one down',
+const STOPS: Partial<Record<string, Diagnostic>> = {
+  keyboard: {
+    severity: 'note',
+    message: 'stopped where the program waits for a key',
+    help: '--set KBD=CODE holds one down',
+  },
+  addresses: { severity: 'note', message: 'stopped at the first ROM address that does not fit in a word' },
 };
 
-export function plainVerdict(verdict: Verdict, { duplicates }: AssemblyText): object {
+export function plainVerdict(verdict: Verdict, { duplicates, rom }: AssemblyText): object {
   const { status, method, commands, cycles } = verdict;
-  const counts = { status, method, commands, cycles };
+  const counts = { status, method, commands, cycles, words: rom.words.length };
   if (verdict.status === 'parted') return { ...counts, ...plainFinding(verdict.finding) };
   if (duplicates.length > 0) {
     const [{ message, at }] = duplicates;
@@ -92,11 +128,12 @@ export function plainVerdict(verdict: Verdict, { duplicates }: AssemblyText): ob
   return verdict.status === 'limit' ? { ...counts, reason: verdict.reason } : counts;
 }
 
-function plainFinding({ message, help, site, range, instruction, differences }: Finding): object {
+function plainFinding({ message, help, site, isExact, range, instruction, differences }: Finding): object {
   return {
     message,
     help,
     vm: site && plainSite(site),
+    exact: isExact,
     range: range && { from: plainSite(range[0]), to: plainSite(range[1]) },
     assembly: instruction && plainInstruction(instruction),
     differences,

@@ -80,7 +80,7 @@ describe.each(STYLES)('a student’s translation with %s', (style) => {
     ['true is 1', /Main.vm:(13|40)/, 'is 1 and should be -1: true is not 1'],
     ['neg is not', 'Sys.vm:19', 'that is what `not` gives'],
     ['if-goto on positive', 'Main.vm:14', 'it should jump on -1'],
-    ['if-goto keeps its value', 'Main.vm:14', /SP is \d+ and should be/],
+    ['if-goto keeps its value', 'Main.vm:14', /SP is \d+ and should be|leaves, in which SP is 269/],
     ['ARG off by one', 'Sys.vm:7', 'ARG is 262 and should be 261'],
     ['temp base', 'Sys.vm:8', 'temp 0 is 0 and should be 1: the value went to RAM[6]'],
     ['temp as scratch', 'Left.vm:5', 'the translation uses temp for its own ends'],
@@ -90,7 +90,11 @@ describe.each(STYLES)('a student’s translation with %s', (style) => {
       /that 0 \(RAM\[4010\]\) is 0 and should be 7: the value went to RAM\[4\]/,
     ],
     ['no bootstrap', 'the start', 'the bootstrap looks missing'],
-    ['bootstrap without a call', 'the start', /without a frame|bootstrap looks missing/],
+    [
+      'bootstrap without a call',
+      'the start',
+      /without a frame|does not get to Sys.init first, with SP at 261$/,
+    ],
   ])('has the bug “%s” placed at %s', (bug, place, message) => {
     const { status, finding } = check(PROGRAM, translateAsStudent(PROGRAM, { style, bug }));
     // With no names to go by, a fault that the program gets over is none.
@@ -177,7 +181,9 @@ describe('project 7', () => {
 
   test('a bootstrap is a mistake without a Sys.init', () => {
     const { finding } = check(files, translateAsStudent(files, { bug: 'needless bootstrap' }), { set });
-    expect(finding.message).toMatch('it has a bootstrap, and the program has no Sys.init');
+    expect(finding.message).toBe(
+      'at the start, the assembly jumps to Sys.init: it has a bootstrap, and the program has no Sys.init',
+    );
   });
 
   test('running on into other code is a mistake', () => {
@@ -193,12 +199,165 @@ describe('project 7', () => {
       translateAsStudent(files, { style: 'symbols' }).split('\n').slice(0, 14).join('\n'),
       { set },
     );
-    expect(finding.message).toMatch(/^after `add`.*the assembly ends here/);
+    expect(finding.message).toMatch(/the state that `add` leaves.*the assembly ends here/);
   });
 
   test('a comparison that overflows is told from swapped operands', () => {
     const far = { 'A.vm': lines('push constant 20000; push constant 20000; neg; gt') };
     expect(check(far, translateAsStudent(far), { set }).finding.message).toMatch('x-y overflows');
+  });
+});
+
+describe('what is said has been confirmed', () => {
+  const set = [
+    [0, 256],
+    [1, 300],
+  ];
+  /** Of a student's translation of these commands, after a change. */
+  const verdictOn = (commands, change, style = 'symbols', options = { set }) => {
+    const files = { 'A.vm': lines(commands) };
+    return check(files, change(translateAsStudent(files, { style })), options);
+  };
+  const replacing = (right, wrong) => (assembly) =>
+    assembly.replaceAll(lines(right).trim(), lines(wrong).trim());
+
+  test.each(['pop local 0', 'pop local 0; pop local 1; pop local 2'])(
+    'temp as scratch in %s leaves the local right',
+    (pops) => {
+      const { finding } = verdictOn(
+        `push constant 8; push constant 9; push constant 10; ${pops}`,
+        replacing('@R13', '@R5'),
+      );
+      expect(finding.message).toBe(
+        'after `pop local 0`, temp 0 is 300 and should be 0: the translation uses temp for its own ends',
+      );
+      expect(finding.differences).toHaveLength(1);
+    },
+  );
+
+  test('a word is given as the command leaves it, not as it is halfway', () => {
+    const { finding } = verdictOn(
+      'push constant 9; push constant 2; sub; pop local 0; push constant 1',
+      replacing('M=M-D', 'M=D-M; M=M+1'),
+    );
+    expect(finding.message).toBe('after `sub`, the top of the stack (RAM[256]) is -6 and should be 7');
+  });
+
+  test('where the end of a command cannot be told, there is a range and no value', () => {
+    const { finding } = verdictOn('push constant 7; push constant 8; add', replacing('M=M+1', 'M=M'));
+    expect(finding).toMatchObject({
+      isExact: false,
+      differences: [],
+      message:
+        'the assembly does not come to the state that `push constant 7` leaves, in which SP is 257 and the top of the stack (RAM[256]) is 7',
+    });
+    expect(finding.range.map(({ command }) => printCommand(command))).toEqual(['push constant 7', 'add']);
+  });
+
+  test.each([
+    ['D;JGT', 'D;JLT', ': the operands look swapped'],
+    ['D;JGT', 'D;JLE', ': true and false look swapped'],
+    ['D;JGT', 'D;JEQ', ': that is what `eq` gives'],
+    ['D;JGT', 'D', ''],
+  ])('%s as %s is told by other operands', (right, wrong, cause) => {
+    const { finding } = verdictOn(
+      'push constant 3; push constant 2; gt; pop local 0',
+      replacing(right, wrong),
+      'comments',
+    );
+    expect(finding.message).toBe(
+      `after \`gt\`, the top of the stack (RAM[256]) is 0 and should be -1${cause}`,
+    );
+  });
+
+  test('a value that another static has by chance is not said to be that one’s', () => {
+    const commands = 'push constant 5; pop static 0; push constant 6; pop static 1; push static 1';
+    const causeOf = (wrong) =>
+      verdictOn(commands, replacing('@A.1; D=M', wrong), 'comments').finding.message.split(': ')[1];
+    expect([causeOf('@A.0; D=M'), causeOf('@A.1; D=M-1')]).toEqual(['that is the value of A.0', undefined]);
+  });
+
+  test.each([
+    ['comments that follow the last instruction before', (text) => text.replaceAll('\n//', '//')],
+    ['a comment within the code before', (text) => text.replace(/(@R13\nA=M\nM=D)\n(\/\/.*)/, '$2\n$1')],
+    [
+      'statics that are numbered in its own way',
+      (text) => text.replace(/@A\.(\d)/g, (_, index) => `@A.${Number(index) + 1}`),
+    ],
+    [
+      'pointers of its own where the script has none',
+      (text) => `${lines('@256; D=A; @SP; M=D; @3000; D=A; @THIS; M=D')}\n${text}`,
+    ],
+  ])('a translation is right with %s', (_, change) => {
+    const commands = 'push constant 7; pop static 0; push constant 8; pop static 1; push static 0';
+    expect(verdictOn(commands, change, 'comments').status).toBe('agreed');
+  });
+
+  test.each(STYLES)('SP=256 alone is a bootstrap too, with %s', (style) => {
+    const change = (text) => `${lines('@256; D=A; @SP; M=D')}\n${text}`;
+    const { finding } = verdictOn('function A.f 0; push constant 1; return', change, style, {
+      set: [
+        [0, 317],
+        [1, 317],
+        [2, 310],
+      ],
+    });
+    expect(finding.message).toBe(
+      'at the start, SP is 256 and should be 317: it has a bootstrap, and the program has no Sys.init',
+    );
+  });
+
+  test('VM code that reads above its stack is itself at fault', () => {
+    const commands =
+      'function A.f 0; push constant 1; push constant 2; add; pop temp 0; push local 1; return';
+    const scribble = replacing('A=A-1; M=D+M', 'M=0; A=A-1; M=D+M');
+    expect(
+      verdictOn(commands, scribble, 'comments', {
+        set: [
+          [0, 317],
+          [1, 317],
+          [2, 310],
+        ],
+      }),
+    ).toMatchObject({
+      status: 'fault',
+      message: '`push local 1` uses RAM[318], where a translation may keep what it likes',
+    });
+  });
+
+  test('a comment is believed though the right value lay there before, and the wrong one does no harm', () => {
+    const commands =
+      'push constant 4; pop local 0; push local 0; if-goto A; label A; push constant 1; pop local 1';
+    const change = replacing('A=D+M; D=M; @SP; A=M; M=D; @SP; M=M+1', 'D=D+M; @SP; AM=M+1; A=A-1; M=D');
+    expect(verdictOn(commands, change, 'comments').finding.message).toMatch(
+      /^after `push local 0`.* is 300 and should be 4/,
+    );
+  });
+
+  test('a loop that only passes through the last state has not ended', () => {
+    const restart = replacing('@$END; 0', '@0; 0');
+    const commands = 'push constant 1; pop temp 0; label END; goto END';
+    expect(verdictOn(commands, restart).status).toBe('parted');
+  });
+});
+
+describe('a translation that is larger than the ROM', () => {
+  const padded = (words, bug) =>
+    translateAsStudent(PROGRAM, { bug }).replace('// function Main.sum', `${'D=0\n'.repeat(words)}$&`);
+
+  test('is compared, return addresses above 32767 and all', () => {
+    expect(check(PROGRAM, padded(33_000)).status).toBe('agreed');
+    expect(check(PROGRAM, padded(33_000, 'swapped sub')).finding.message).toMatch(
+      /^after `sub` in Main.sum.*swapped$/,
+    );
+  });
+
+  test('is compared up to the first address that no word can hold', () => {
+    expect(check(PROGRAM, padded(66_000))).toMatchObject({
+      status: 'limit',
+      reason: 'addresses',
+      commands: 6,
+    });
   });
 });
 

@@ -16,7 +16,7 @@ import type { Flags } from '../flags';
 import { ExitCode } from '../outcome';
 import { sessionOptionsFrom } from '../run-flags';
 import { note, printJson, show, take } from '../terminal';
-import { diagnosticsOf, headlineOf, plainVerdict } from '../verdict';
+import { describeSize, diagnosticsOf, headlineOf, plainVerdict, SHRINK } from '../verdict';
 
 /** SP, LCL, ARG, THIS and THAT as the course's scripts set them, for code outside a function and for a function. */
 const POINTERS = { loose: [STACK, 300, 400, 3000, 3010], inFunction: [317, 317, 310, 3000, 4000] };
@@ -34,7 +34,12 @@ export function verify(path: string, assemblyPath: string, flags: Flags<'verify'
   if (script?.set.length) note(`taking the starting RAM from ${script.path}`);
 
   const start = [...defaultPointers(vm, script), ...(script?.set ?? []), ...set];
-  const verdict = compare(vm, text, { set: start, cycles, jumpTarget });
+  const verdict = compare(vm, text, { set: start, cycles, jumpTarget, isOsAssumed: flags.os === undefined });
+  if (verdict.status === 'limit' && verdict.reason === 'addresses' && verdict.commands === 0)
+    fail(assemblyPath, describeSize(text), {
+      notes: ['nothing was compared: its first jump is to an address that does not fit in a word'],
+      help: SHRINK,
+    });
   const diagnostics = diagnosticsOf(verdict, text);
   if (flags.json) printJson(plainVerdict(verdict, text));
   else process.stdout.write(`${headlineOf(verdict, text)}\n`);

@@ -8,12 +8,13 @@ import {
   type Outcome,
   parseAssembly,
   Report,
-  type Rom,
+  ROM_SIZE,
   type SourceFile,
   type Span,
   textOf,
 } from '@n2t/toolchain';
 import { hasStaticFrames } from '../code-map';
+import { assembleWide, type WideRom } from './wide-rom';
 
 export interface Label {
   readonly name: string;
@@ -24,7 +25,7 @@ export interface Label {
 /** Someone's translation, assembled. */
 export interface AssemblyText {
   readonly file: SourceFile;
-  readonly rom: Rom;
+  readonly rom: WideRom;
   /** Every definition, in order. */
   readonly labels: readonly Label[];
   /** What the assembler has to say of labels that are defined twice. */
@@ -38,8 +39,13 @@ export function readAssembly(file: SourceFile): Outcome<AssemblyText> {
   const labels = labelsOf(assembly);
   const winners = new Set<Span | undefined>(new Map(labels.map(({ name, at }) => [name, at])).values());
   const kept = assembly.filter(({ statement, origin }) => statement.kind !== 'label' || winners.has(origin));
-  const rom = report.failed ? undefined : report.take(assemble(kept, file.path));
-  const duplicates = kept.length === assembly.length ? [] : assemble(assembly, file.path).diagnostics;
+  const isTooLarge = assembly.filter(({ statement }) => isInstruction(statement)).length > ROM_SIZE;
+  const addresses = new Map(labels.map(({ name, address }) => [name, address]));
+  const rom = report.failed
+    ? undefined
+    : report.take(isTooLarge ? assembleWide(kept, addresses, file.path) : assemble(kept, file.path));
+  const definitions = assembly.filter(({ statement }) => statement.kind === 'label');
+  const duplicates = kept.length === assembly.length ? [] : assemble(definitions, file.path).diagnostics;
   return report.finish(
     rom && { file, rom, labels, duplicates: duplicates.filter(({ severity }) => severity === 'error') },
   );
@@ -52,19 +58,18 @@ export function levelOf(text: AssemblyText): Level {
 
 /** The label that a jump went to, if it does not have exactly one definition. */
 export function faultyLabelOf(
-  { labels, rom, duplicates }: AssemblyText,
+  { labels, rom }: AssemblyText,
   { from, to }: { readonly from: number; readonly to: number },
 ): { name: string; definitions: Label[] } | undefined {
   const operand = rom.origins[from - 1];
   const symbol = operand ? textOf(operand).slice(1) : '';
   if (rom.variables.get(symbol) === to) return { name: symbol, definitions: [] };
-  const { name } =
-    (duplicates.length > 0 &&
-      labels.find((label) => label.address !== to && rom.labels.get(label.name) === to)) ||
-    {};
-  return name === undefined
-    ? undefined
-    : { name, definitions: labels.filter((label) => label.name === name) };
+  // A return gets its label from the call, so that any label at its target may be the one.
+  const isDirect = rom.labels.get(symbol) === to;
+  const lost = labels.find(
+    ({ name, address }) => address !== to && rom.labels.get(name) === to && (!isDirect || name === symbol),
+  );
+  return lost && { name: lost.name, definitions: labels.filter(({ name }) => name === lost.name) };
 }
 
 function labelsOf(assembly: Assembly): Label[] {

@@ -1,16 +1,17 @@
-import { type Command, ROM_SIZE } from '@n2t/toolchain';
+import type { Command } from '@n2t/toolchain';
 import { compareAtEnd, SPARE_CYCLES } from './catch-up';
-import { doesNothing } from './comment-anchors';
 import type { Pair } from './pair';
 import { type Alignment, onlyLagsBehind, partingOf } from './parting';
+import { doesNothing } from './reference';
 import type { Anchors } from './symbol-anchors';
+import { WIDE_ROM_SIZE } from './wide-rom';
 
 /**
  * Runs the VM code to its next anchored command, and the assembly to its next anchor. They have to be the same one.
  * @param mayLag whether anchors lie within expressions too, where a translation need not have pushed everything yet.
  */
 export function byAnchors(anchors: Anchors, mayLag: boolean): Alignment {
-  const anchored = new Array<Command | undefined>(ROM_SIZE + 1).fill(undefined);
+  const anchored = new Array<Command | undefined>(WIDE_ROM_SIZE + 1).fill(undefined);
   for (const [command, address] of anchors) anchored[address] = command;
   const anchorAhead = ({ reference: { next } }: Pair): number | undefined =>
     next && anchors.get(next.command);

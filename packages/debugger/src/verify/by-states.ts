@@ -1,27 +1,30 @@
 // Narrows a range down. Most translations pass through the VM's state after every command, and the first command
 // whose state never comes is the one at fault.
-import { type Command, FRAME_SIZE, type Operator, Pointer, STACK } from '@n2t/toolchain';
+import { type Command, FRAME_SIZE, type Operator, Pointer } from '@n2t/toolchain';
 import { faultyLabelOf } from './assembly-text';
-import type { Jump, Write } from './candidate';
-import { catchUp, reaches, SPARE_CYCLES } from './catch-up';
+import type { Jump, Mark, Write } from './candidate';
+import { reaches, SPARE_CYCLES } from './catch-up';
+import { comesByOtherBranch, mostMovesOf, runToEndOf } from './command-end';
 import type { Pair } from './pair';
-import { type Parting, partingOf } from './parting';
-import type { Deed } from './reference';
+import { isWork, type Parting, partingOf } from './parting';
+import { type Deed, resultOf } from './reference';
+import { isStatic } from './statics';
+import { asAddress } from './wide-rom';
 
 /** How many commands an optimising translator may have made one piece of code. */
 const MOST_FUSED = 24;
 
 /** How many commands after a wrong jump may have their state come by chance. */
-const MOST_BY_CHANCE = 4;
+export const MOST_BY_CHANCE = 4;
 
-/** Of SP. Beyond these, the assembly is at other commands, which may give the same state by chance. */
-const MOST_MOVES: Partial<Record<Command['kind'], number>> = { push: 2, pop: 3, arithmetic: 3, 'if-goto': 1 };
 /** In cycles. */
 const LONGEST_COMPARISON = 60;
 
 /** A command whose state came. */
 interface Passed {
   readonly deed: Deed;
+  readonly start: Mark;
+  readonly writes: readonly Write[];
   /** Those after its state came, and before the next command's work, are among them. */
   readonly jumps: Jump[];
   /** What the translation had in the frame that was then the top one. */
@@ -31,32 +34,92 @@ interface Passed {
 export function byStates(pair: Pair): Parting | undefined {
   const { reference, candidate, actual } = pair;
   const recent: Passed[] = [];
-  /** The last command that changed anything, or a goto after it: where the assembly still is. */
-  let unfinished: Passed | undefined;
+  /** The last command that changed anything, and the gotos after it: where the assembly still is. */
+  let unfinished: Passed[] = [];
   while (!reference.ended) {
-    const returnAddress = actual[actual[Pointer.LCL] - FRAME_SIZE];
+    const returnAddress = asAddress(actual[actual[Pointer.LCL] - FRAME_SIZE]);
     pair.stepReference();
-    const [spare, moves] =
-      pair.agreedAt < 0 ? [SPARE_CYCLES] : [0, pair.first && MOST_MOVES[pair.first.command.kind]];
-    const differences = catchUp(pair, reference.allowance + spare, moves);
-    if (candidate.stop === 'limit' || !pair.first) return undefined;
+    const deed = pair.first;
+    if (!deed) return undefined;
+    const isFirst = pair.agreedAt < 0;
+    const cycles = reference.allowance + (isFirst ? SPARE_CYCLES : 0);
+    const hasCome = reaches(pair, cycles, isFirst ? Infinity : mostMovesOf(deed.command));
+    if (candidate.stop === 'limit') return undefined;
 
-    const { writes, jumps } = candidate;
-    const work = writes.find(({ address }) => isWork(address))?.cycle ?? Infinity;
-    unfinished?.jumps.push(...jumps.filter(({ cycle }) => cycle < work));
-    if (differences) return wentAstray(pair, recent, unfinished) ?? partingOf(pair, 'values', differences);
-    const passed = { deed: pair.first, jumps: jumps.filter(({ cycle }) => cycle >= work), returnAddress };
-    if (recent.push(passed) > MOST_BY_CHANCE) recent.shift();
-    if (writes.length > 0 || passed.deed.command.kind === 'goto') unfinished = passed;
-    pair.accept();
-    const undone = undoesComparison(pair, passed.deed);
+    const work = candidate.writes.find(({ address }) => isWork(address))?.cycle ?? Infinity;
+    unfinished.at(-1)?.jumps.push(...candidate.jumps.filter(({ cycle }) => cycle < work));
+    if (!hasCome) {
+      const parting = missedState(pair, deed, cycles, recent, unfinished);
+      if (parting) return parting;
+    }
+    const undone = undoesComparison(pair, deed);
     if (undone) return undone;
+    const { start, writes, jumps } = candidate;
+    const passed = { deed, start, writes, jumps: jumps.filter(({ cycle }) => cycle >= work), returnAddress };
+    if (recent.push(passed) > MOST_BY_CHANCE) recent.shift();
+    if (writes.length > 0) unfinished = [passed];
+    else if (deed.command.kind === 'goto') unfinished = [...unfinished.slice(0, 1), passed];
+    // The last command's stretch stays open, for a look at its jump.
+    if (!reference.ended) pair.accept();
   }
   return undefined;
 }
 
-function isWork(address: number): boolean {
-  return address <= Pointer.THAT || address >= STACK;
+/** Gives nothing if the state only comes late. A wrong jump shows only here, in a command after it. */
+function missedState(
+  pair: Pair,
+  missed: Deed,
+  cycles: number,
+  recent: readonly Passed[],
+  unfinished: readonly Passed[],
+): Parting | undefined {
+  const astray = ({ deed, start, writes, jumps }: Passed): Parting => ({
+    ...partingOf(pair, 'astray', []),
+    first: deed,
+    blamed: deed,
+    start,
+    writes: [...writes, ...pair.candidate.writes],
+    jumps,
+  });
+  const mislabelled = recent.find(({ jumps }) => jumps.some((jump) => faultyLabelOf(pair.trial.text, jump)));
+  const [worker, last] = [unfinished.at(0), unfinished.at(-1)];
+  if (worker?.deed.command.kind === 'if-goto' && comesByOtherBranch(pair))
+    return astray({ ...worker, jumps: worker.deed.y === 0 ? (last?.jumps ?? []) : [] });
+  const isKnown = runToEndOf(pair, missed, cycles);
+  if (isKnown && pair.agrees()) return undefined;
+  if (mislabelled) return astray(mislabelled);
+  if (worker && missesReturnAddress(worker)) return astray(worker);
+  if (isKnown) {
+    const parting = partingOf(pair, 'values');
+    return worker && !hasFinished(worker, parting.writes)
+      ? { ...parting, first: worker.deed, blamed: undefined }
+      : parting;
+  }
+
+  pair.candidate.rewind();
+  reaches(pair, cycles, mostMovesOf(missed.command));
+  const { stop, writes } = pair.candidate;
+  const hasRunOff = stop === 'end' && writes.length === 0 && worker?.jumps.length === 0;
+  if (hasRunOff && worker.deed.command.kind === 'return') return astray(worker);
+  return { ...partingOf(pair, 'unmatched'), since: worker?.deed };
+}
+
+/** A state comes too early if the result was there already. The code has then still to write it, and may do harm. */
+function hasFinished({ deed, writes }: Passed, later: readonly Write[]): boolean {
+  const result = resultOf(deed);
+  // Where the translation keeps a static is its own affair.
+  if (result === undefined || isStatic(result)) return true;
+  const isResult = (write: Write | undefined): boolean => write?.address === result;
+  const next = later.find(({ address }) => isWork(address) || address === result);
+  return writes.some(isResult) || (isResult(next) && next?.value === next?.old);
+}
+
+function missesReturnAddress({ deed, jumps, returnAddress }: Passed): boolean {
+  return (
+    deed.command.kind === 'return' &&
+    jumps.some(({ isComputed }) => isComputed) &&
+    !jumps.some(({ to }) => to === returnAddress)
+  );
 }
 
 /** A comparison often writes one answer and then, by its test, the other. So the right state may come and go. */
@@ -67,16 +130,17 @@ function undoesComparison(pair: Pair, deed: Deed): Parting | undefined {
   if (!isOneOf(deed.command, 'eq', 'gt', 'lt') || isOneOf(reference.next?.command, 'not', 'neg'))
     return undefined;
   const top = expected[Pointer.SP] - 1;
-  let last: Write | undefined;
+  const came = candidate.mark();
+  let settled = came;
   for (let left = LONGEST_COMPARISON; left > 0 && candidate.step(); left--) {
     const { written } = candidate;
-    if (written?.address === top) last = written;
+    if (written?.address === top) settled = candidate.mark();
     else if (written && isWork(written.address)) break;
   }
-  candidate.rewind();
-  if (!last || last.value === expected[top]) return undefined;
-  const difference = { address: top, expected: expected[top], actual: last.value, writer: last.pc };
-  return { ...partingOf(pair, 'values', [difference]), first: deed, last: deed, blamed: deed };
+  candidate.backTo(settled);
+  if (pair.actual[top] !== expected[top]) return partingOf(pair, 'values');
+  candidate.backTo(came);
+  return undefined;
 }
 
 /** Whether the state of one of the next few commands comes, which means that the translation only optimises. */
@@ -88,20 +152,4 @@ export function catchesUpLater({ pair }: Parting): boolean {
     if (reaches(pair, reference.allowance + SPARE_CYCLES)) return true;
   }
   return false;
-}
-
-/** A wrong jump shows only in a command after it. */
-function wentAstray(pair: Pair, recent: readonly Passed[], last: Passed | undefined): Parting | undefined {
-  const { command, y } = last?.deed ?? {};
-  const targets = last?.jumps.map(({ to }) => to) ?? [];
-  const isLastWrong =
-    command?.kind === 'return'
-      ? !targets.includes(last?.returnAddress ?? -1)
-      : command?.kind === 'if-goto' && targets.length > 0 !== (y !== 0);
-  const wrong =
-    recent.find(({ jumps }) => jumps.some((jump) => faultyLabelOf(pair.trial.text, jump))) ??
-    (isLastWrong ? last : undefined);
-  return (
-    wrong && { ...partingOf(pair, 'astray', []), first: wrong.deed, blamed: wrong.deed, jumps: wrong.jumps }
-  );
 }

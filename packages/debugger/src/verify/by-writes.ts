@@ -13,7 +13,9 @@ export const byJumps: Alignment = (pair) => {
       command?.kind === 'goto' || command?.kind === 'call' || (command?.kind === 'if-goto' && y !== 0);
     if (!hasJumped || reference.ended) continue;
     if (!reaches(pair, reference.allowance + SPARE_CYCLES))
-      return candidate.stop === 'limit' ? undefined : partingOf(pair, 'astray', []);
+      return candidate.stop === 'limit'
+        ? undefined
+        : { ...partingOf(pair, candidate.stop === 'fault' ? 'astray' : 'unmatched', []), isDoubtful: true };
     pair.accept();
   }
   return compareAtEnd(pair);

@@ -1,7 +1,8 @@
 // Finds VM commands in the comments of assembly. Translators decorate them, leave some out, and add others.
-import { type Command, printCommand, type Routine, type VmProgram } from '@n2t/toolchain';
+import { Bit, type Command, printCommand, type Routine, type VmProgram } from '@n2t/toolchain';
 import { diffArrays } from 'diff';
 import type { AssemblyText, Label } from './assembly-text';
+import { doesNothing } from './reference';
 import { type Anchors, anchorsOfFunctions } from './symbol-anchors';
 
 const DECORATION = String.raw`[^a-z]|(?:vm|command|cmd|line|begin|start|write|(?:c_)?arithmetic)(?![a-z])|\w+\.vm\b|\w+\.(?=c_)`;
@@ -15,7 +16,7 @@ const MOST_OUT_OF_PLACE = 2000;
 interface Comment {
   readonly key: string;
   readonly offset: number;
-  /** Of the first instruction on its line or after it. */
+  /** Of the first instruction that it stands for. */
   readonly address: number;
 }
 
@@ -43,10 +44,6 @@ export function anchorsOfComments(
   return new Map([...anchors, ...anchorsOfFunctions(functions)]);
 }
 
-export function doesNothing(command: Command): boolean {
-  return command.kind === 'function' && command.localCount === 0;
-}
-
 /** Where a constant is loaded tells whether comments stand above their code or below it. */
 function loads(command: Command, { rom }: AssemblyText, from: number, to: number): boolean {
   return (
@@ -64,7 +61,10 @@ function commentsOf({ file, rom }: AssemblyText): Comment[] {
     while ((rom.origins.at(address)?.start ?? Infinity) < start) address++;
     const comment = /\/\/+(.*?)(?:\/\/|$)/.exec(file.text.slice(start, end));
     const key = comment && keyOf(comment[1]);
-    if (key) comments.push({ key, offset: start, address });
+    // The code of a command starts with an `@`. Any other instruction on the line is the last of the command before.
+    const followsCode =
+      (rom.origins.at(address)?.start ?? Infinity) < end && rom.words[address] >= Bit.compute;
+    if (key) comments.push({ key, offset: start, address: address + Number(followsCode) });
   }
   return comments;
 }

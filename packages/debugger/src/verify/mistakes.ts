@@ -1,17 +1,10 @@
 // The mistakes that are made in translating one command, each recognised by what it leaves behind.
-import {
-  FIRST_VARIABLE,
-  FRAME_SIZE,
-  type Operator,
-  Pointer,
-  R13,
-  Register,
-  TEMP_BASE,
-  toWord,
-} from '@n2t/toolchain';
+import { FRAME_SIZE, Pointer } from '@n2t/toolchain';
+import { wrongArithmetic } from './arithmetic-mistakes';
 import type { Difference } from './pair';
 import type { Parting } from './parting';
-import type { Deed } from './reference';
+import { CYCLES_PER_COMMAND, type Deed, isTemp } from './reference';
+import { rerun, restart, TRACER } from './rerun';
 import { isStatic } from './statics';
 
 const { SP, LCL, THAT } = Pointer;
@@ -35,8 +28,11 @@ export const wrongFrame: Rule = ({ differences, pair }, { command }) => {
   const between = (low: number, high: number): Difference[] =>
     differences.filter(({ address }) => address >= low && address <= high);
   const swapped = (some: Difference[], help: string): Diagnosis | undefined => {
-    const about = some.findLast(({ actual }) => some.some(({ expected }) => expected === actual));
-    return about && { about, cause: 'the saved pointers look swapped', help };
+    const sorted = (values: (number | undefined)[]): string => values.sort().join();
+    const isShuffled =
+      sorted(some.map(({ actual }) => actual)) === sorted(some.map(({ expected }) => expected));
+    const about = some.at(-1);
+    return about && isShuffled ? { about, cause: 'the saved pointers look swapped', help } : undefined;
   };
   switch (command.kind) {
     case 'return':
@@ -64,12 +60,12 @@ export const wrongFrame: Rule = ({ differences, pair }, { command }) => {
   }
 };
 
-const returnAddress: Rule = ({ jumps, pair }, { command, y, LCL: frame, ARG: result }) => {
+const returnAddress: Rule = (parting, { command, SP: top, LCL: frame, ARG: result }) => {
   if (command.kind !== 'return') return undefined;
-  const { computer, stop } = pair.candidate;
-  const jumpedToResult =
-    jumps.some(({ to }) => to === y) || (stop === 'fault' && computer.registers[Register.A] === y);
-  return jumpedToResult && result === frame - FRAME_SIZE
+  const traced = restart(parting, [[top - 1, TRACER]]);
+  traced.runUntil(() => false, CYCLES_PER_COMMAND);
+  return result === frame - FRAME_SIZE &&
+    traced.jumps.some(({ to, isComputed }) => isComputed && to === TRACER)
     ? {
         cause: 'the result has overwritten the return address',
         help: 'with no arguments, ARG points at the return address; copy that to R14 before *ARG = pop()',
@@ -79,74 +75,56 @@ const returnAddress: Rule = ({ jumps, pair }, { command, y, LCL: frame, ARG: res
       };
 };
 
-const condition: Rule = (_, { command, y }) =>
-  command.kind === 'if-goto'
+const condition: Rule = ({ jumps }, { command, y }) => {
+  if (command.kind !== 'if-goto') return undefined;
+  // Otherwise it did right to jump, and went to the wrong place.
+  return jumps.length > 0 === (y === 0)
     ? {
         cause: `it should ${y === 0 ? 'not ' : ''}jump on ${y}`,
         help: '`if-goto` jumps on every value but 0, which is D;JNE',
       }
     : undefined;
+};
 
-const sharedStatic: Rule = ({ differences, pair }, { command, target, y, routine }) => {
+const sharedStatic: Rule = (parting, { command, target, y, routine, SP: top }) => {
   if (!('segment' in command) || command.segment !== 'static') return undefined;
-  const { names } = pair.statics;
-  const help = `each file has statics of its own: call this one @${routine.file.name}.${command.index}`;
-  const about = differences.find(
-    ({ address, actual }) => isStatic(address) && address !== target && actual === y,
-  );
-  if (about) return { about, cause: `it shares its word with ${routine.file.name}.${command.index}`, help };
-  const pushed = command.kind === 'push' ? differences.at(-1) : undefined;
-  const [, other] =
-    [...names].find(([address]) => pushed?.actual && pair.expected[address] === pushed.actual) ?? [];
-  return other === undefined ? undefined : { about: pushed, cause: `that is the value of ${other}`, help };
-};
-
-const scratchInTemp: Rule = ({ differences }, { command }) =>
-  'segment' in command && command.segment === 'temp' ? undefined : usesTemp(differences);
-
-export function usesTemp(differences: readonly Difference[]): Diagnosis | undefined {
-  const about = differences.find(({ address }) => address >= TEMP_BASE && address < R13);
-  return (
-    about && {
-      about,
-      cause: 'the translation uses temp for its own ends',
-      help: 'RAM[5..12] belong to the program, across calls too; R13, R14 and R15 are free',
-    }
-  );
-}
-
-const arithmetic: Rule = ({ differences: [{ address, actual }, ...others] }, { command, x, y }) => {
-  if (command.kind !== 'arithmetic' || others.length > 0 || address === SP) return undefined;
-  const { operator } = command;
-  const mistakenFor = (results: Partial<Record<Operator, number>>): string | undefined => {
-    const [other] = Object.entries(results).find(([, result]) => toWord(result) === actual) ?? [];
-    return other && `that is what \`${other}\` gives`;
-  };
-  const operands = `here x is ${x} and y, the top of the stack, is ${y}`;
-  const swapped = (sign: string): Diagnosis => ({
-    cause: 'the operands look swapped',
-    help: `\`${operator}\` is x${sign}y; ${operands}`,
-  });
-  switch (operator) {
-    case 'neg':
-    case 'not':
-      return { cause: mistakenFor({ neg: -y, not: ~y }), help: `here the top of the stack was ${y}` };
-    case 'eq':
-    case 'gt':
-    case 'lt':
-      if (actual === 1) return { cause: 'true is not 1', help: 'true is -1, with every bit set' };
-      if (operator === 'eq' || x === y || (actual !== 0 && actual !== -1)) return { help: operands };
-      return toWord(x - y) === x - y
-        ? swapped(operator === 'gt' ? '>' : '<')
-        : {
-            cause: 'x-y overflows',
-            help: `${operands}; where their signs differ, the signs alone give the answer`,
-          };
-    default:
-      if (operator === 'sub' && actual === toWord(y - x)) return swapped('-');
-      return { cause: mistakenFor({ add: x + y, sub: x - y, and: x & y, or: x | y }), help: operands };
+  const { statics } = parting.pair;
+  const name = `${routine.file.name}.${command.index}`;
+  const help = `each static of each file has a word of its own: call this one @${name}`;
+  if (target !== undefined) {
+    const about = parting.differences.find(
+      ({ address, actual, writer }) =>
+        isStatic(address) && address !== target && actual === y && writer !== undefined,
+    );
+    const isOwnRight = !parting.differences.some(({ address }) => address === target);
+    const cause =
+      isOwnRight && statics.homeOf(target) === undefined
+        ? `it shares its word with ${name}`
+        : 'the value went there';
+    return about && { about, cause, help };
   }
+  const about = parting.differences.find(({ address }) => address === top);
+  const [, other] =
+    [...statics.names].find(([address, each]) => {
+      const home = statics.homeOf(address);
+      if (each === name || home === undefined || parting.pair.actual[home] !== about?.actual) return false;
+      return rerun(parting, [[home, TRACER]])[top] === TRACER;
+    }) ?? [];
+  return other === undefined ? undefined : { about, cause: `that is the value of ${other}`, help };
 };
+
+const scratchInTemp: Rule = ({ differences }, { target }) =>
+  differences.some(({ address }) => address === target) ? undefined : usesTemp(differences);
+
+/** All else is right, so what it wrote to temp was no result that went astray. */
+export function usesTemp(differences: readonly Difference[]): Diagnosis | undefined {
+  return differences.every(({ address }) => isTemp(address))
+    ? {
+        cause: 'the translation uses temp for its own ends',
+        help: 'RAM[5..12] belong to the program, across calls too; R13, R14 and R15 are free as scratch',
+      }
+    : undefined;
+}
 
 const move: Rule = ({ differences, writes }, { command, target, y }) => {
   if (!('segment' in command) || command.segment === 'constant' || command.segment === 'static')
@@ -156,16 +134,11 @@ const move: Rule = ({ differences, writes }, { command, target, y }) => {
   const help = `${segment} ${index} is RAM[${bases[segment]}+${index}]`;
   if (command.kind === 'push') return differences[0].address === SP ? undefined : { help };
   const about = differences.find(({ address }) => address === target);
-  const stray = writes.find(
-    ({ address, value }) => value === y && address !== SP && (address < R13 || address >= FIRST_VARIABLE),
+  const last = writes.findLast(
+    ({ address }) => address !== SP && differences.some((each) => each.address === address),
   );
-  return (
-    about && {
-      about,
-      help,
-      cause: stray && stray.address !== target ? `the value went to RAM[${stray.address}]` : undefined,
-    }
-  );
+  const wentAstray = last?.value === y && about?.writer === undefined;
+  return about && { about, help, cause: wentAstray ? `the value went to RAM[${last.address}]` : undefined };
 };
 
 const pointers: Rule = ({ differences }, { command }) => {
@@ -187,7 +160,7 @@ export const WRONG_VALUES: readonly Rule[] = [
   wrongFrame,
   sharedStatic,
   scratchInTemp,
-  arithmetic,
+  wrongArithmetic,
   move,
   pointers,
 ];

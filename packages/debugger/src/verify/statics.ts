@@ -22,11 +22,16 @@ export class Statics {
     private readonly actual: Int16Array,
   ) {
     for (const [file, addresses] of statics) {
+      // Symbols that number a file's statics in another way say nothing of which is which.
+      const isRenumbered = [...variables.keys()].some((symbol) => {
+        const [, stem, index] = /^(.*)\.(\d+)$/.exec(symbol) ?? [];
+        return stem === file.name && !addresses.has(Number(index));
+      });
       for (const [index, address] of addresses) {
         const symbol = `${file.name}.${index}`;
         const home = variables.get(symbol);
         this.names.set(address, symbol);
-        if (home !== undefined) this.homes.set(address, [home]);
+        if (home !== undefined && !isRenumbered) this.homes.set(address, [home]);
       }
     }
   }

@@ -4,6 +4,7 @@ import {
   type JumpTarget,
   KBD,
   Pointer,
+  printCommand,
   SCREEN,
   STACK,
   type VmProgram,
@@ -13,15 +14,14 @@ import { TracedSession } from '../traced-session';
 import type { AssemblyText } from './assembly-text';
 import { boot } from './bootstrap';
 import { byAnchors } from './by-anchors';
-import { byStates, catchesUpLater } from './by-states';
+import { byStates, MOST_BY_CHANCE } from './by-states';
 import { byJumps, byWrites } from './by-writes';
 import { anchorsOfComments } from './comment-anchors';
-import { diagnose } from './diagnose';
-import { explain, type Finding } from './explain';
-import { wrongFrame } from './mistakes';
+import { doubtOs, explain, type Finding } from './explain';
+import { findCoveredFault, mayBeMisplaced, narrow, type StateRun } from './narrow';
 import { Pair, type Trial } from './pair';
-import { type Alignment, blameLastJump, type Parting } from './parting';
-import { anchorsOfFunctions, anchorsOfLabels, findFunctions } from './symbol-anchors';
+import type { Alignment, Parting } from './parting';
+import { type Anchors, anchorsOfFunctions, anchorsOfLabels, findFunctions } from './symbol-anchors';
 
 const DEFAULT_CYCLES = 20_000_000;
 /** What the stack holds for a second run. It is no zero, no truth value and no small number. */
@@ -31,6 +31,8 @@ export interface VerifyOptions {
   readonly set?: Trial['set'];
   readonly cycles?: number;
   readonly jumpTarget?: JumpTarget;
+  /** Nobody said which OS the assembly holds, so it may not be the one that the program was linked with. */
+  readonly isOsAssumed?: boolean;
 }
 
 /** What the two were lined up by. */
@@ -38,7 +40,7 @@ export type Method = 'comments' | 'symbols' | 'writes';
 
 export type Verdict = { readonly method: Method; readonly commands: number; readonly cycles: number } & (
   | { readonly status: 'agreed' }
-  /** They agreed until the cycles ran out, or the VM code waited for a key. */
+  /** They agreed until the `cycles` or the `addresses` ran out, or the VM code waited for a key. */
   | { readonly status: 'limit'; readonly reason: string }
   | { readonly status: 'parted'; readonly finding: Finding }
   /** They agreed until the VM code itself went wrong. */
@@ -73,11 +75,13 @@ class Verification {
   private readonly trial: Trial;
   private readonly ending: Ending;
   private readonly functions: ReturnType<typeof findFunctions>;
+  private readonly comments: Anchors | undefined;
+  private readonly isOsAssumed: boolean;
 
   constructor(
     vm: VmProgram,
     text: AssemblyText,
-    { set = [], cycles = DEFAULT_CYCLES, jumpTarget }: VerifyOptions,
+    { set = [], cycles = DEFAULT_CYCLES, jumpTarget, isOsAssumed = false }: VerifyOptions,
   ) {
     const alone = new TracedSession({ kind: 'vm', vm }, { set, cycles });
     // With keys yet to come, it stops at a wait for one.
@@ -88,25 +92,54 @@ class Verification {
     const ending = this.ending.status !== 'halted' ? 'goes on' : isInHalt ? 'stops' : 'rests';
     this.trial = { vm, text, set, jumpTarget, cycles, steps: machine.cycles, ending };
     this.functions = findFunctions(vm, text);
+    this.comments = anchorsOfComments(vm, text, this.functions);
+    this.isOsAssumed = isOsAssumed;
   }
 
   judge(): Verdict {
     const { method, pair, parting: found } = this.compare();
-    const parting = this.narrow(found, method);
+    const parting = this.refine(found, method);
     const { reference, candidate } = parting?.pair ?? pair;
-    const isCutShort = candidate.stop === 'limit' && method !== 'writes';
+    const isCutShort = candidate.stop === 'limit' && !pair.isWholeProgram;
     const commands = isCutShort ? Math.max(0, pair.agreedAt) : reference.vm.cycles;
     const counts = { method, commands, cycles: candidate.computer.cycles };
-    if (parting) return { ...counts, status: 'parted', finding: explain(parting, found ?? parting) };
-    if (candidate.stop === 'limit') return { ...counts, status: 'limit', reason: 'cycles' };
+    if (parting) return { ...counts, ...this.account(parting, found ?? parting) };
+    if (candidate.stop === 'limit')
+      return { ...counts, status: 'limit', reason: candidate.isOutOfAddresses ? 'addresses' : 'cycles' };
     if (reference.hasReturned || this.ending.status === 'halted') return { ...counts, status: 'agreed' };
     return { ...counts, ...this.ending };
   }
 
+  /** The translation is not at fault if the VM code has left what the book defines, or may not be if the OS is another. */
+  private account(parting: Parting, coarse: Parting) {
+    const { pair } = parting.blamed ? parting : coarse;
+    const { trespass, borrowedAt } = pair.reference;
+    if (trespass && trespass.deed.step > pair.agreedAt) {
+      const { command } = trespass.deed;
+      const message = `\`${printCommand(command)}\` uses RAM[${trespass.address}], where a translation may keep what it likes`;
+      return { status: 'fault', commands: Math.max(0, pair.agreedAt), message, at: command.span } as const;
+    }
+    const finding = explain(parting, coarse);
+    const isInOs = borrowedAt > pair.agreedAt && !this.isSpeltOut(parting);
+    return { status: 'parted', finding: this.isOsAssumed && isInOs ? doubtOs(finding) : finding } as const;
+  }
+
+  /** The comments have the whole of the function at fault, so it is the same on both sides. */
+  private isSpeltOut({ blamed }: Parting): boolean {
+    return (
+      blamed?.routine.commands.every((each) => each.kind === 'label' || this.comments?.has(each)) ?? false
+    );
+  }
+
   /** The finest alignment decides, unless it is in doubt and a coarser one finds the two in full agreement later. */
   private compare(): Attempt {
-    const [finest, ...coarser] = this.alignments();
-    let best = { method: finest[0], ...this.run(finest[1]) };
+    const coarser = [...this.alignments()];
+    const tryNext = (): Attempt => {
+      const [[method, alignment]] = coarser.splice(0, 1);
+      return { method, ...this.run(alignment) };
+    };
+    let best = tryNext();
+    if (best.method === 'comments' && this.isRefuted(best.parting)) best = tryNext();
     for (const [method, alignment] of coarser) {
       if (!best.parting?.isDoubtful) break;
       const attempt = { method, ...this.run(alignment) };
@@ -115,11 +148,19 @@ class Verification {
     return best;
   }
 
+  /** A comment that is out of place makes a command look wrong. Wrong values are doubted only if every state comes. */
+  private isRefuted(parting: Parting | undefined): boolean {
+    if (!parting || parting.pair.reference.ended || !mayBeMisplaced(parting)) return false;
+    if (parting.kind === 'astray') return true;
+    const { pair, parting: later } = this.run(byStates);
+    return pair.agreedAt >= (parting.last?.step ?? 0) + (later ? MOST_BY_CHANCE : 0);
+  }
+
   private *alignments(): Generator<[Method, Alignment], void, void> {
-    const { trial, functions } = this;
+    const { trial, functions, comments } = this;
     const { vm, text } = trial;
     if (hasStaticFrames(text.rom)) return yield ['writes', byWrites(SCREEN)];
-    const [comments, entries] = [anchorsOfComments(vm, text, functions), anchorsOfFunctions(functions)];
+    const entries = anchorsOfFunctions(functions);
     const labels = anchorsOfLabels(vm, text, functions);
     if (comments) yield ['comments', byAnchors(comments, true)];
     if (labels.size > 0) yield ['symbols', byAnchors(new Map([...entries, ...labels]), false)];
@@ -129,37 +170,15 @@ class Verification {
     yield ['writes', byWrites(KBD)];
   }
 
-  /** Picks one command out of a range. Between two symbols, it may also find a fault that was covered up by the next. */
-  private narrow(coarse: Parting | undefined, method: Method): Parting | undefined {
-    const isExact = coarse ? coarse.first === coarse.last : method === 'comments';
-    if (isExact || hasStaticFrames(this.trial.text.rom)) return coarse;
-    const { parting: fine } = this.run(byStates);
-    if (!coarse)
-      return fine?.kind === 'values' && fine.blamed && wrongFrame(fine, fine.blamed) ? fine : undefined;
-    if (!coarse.last) return coarse;
-    // If the state of every command came, it is the last one's jump that went wrong.
-    if (!fine?.blamed || fine.blamed.step > coarse.last.step)
-      return coarse.kind === 'astray' && method !== 'writes' ? blameLastJump(coarse) : coarse;
-    if (fine.kind === 'values' && isPlainlyWrong(fine)) return fine;
-    const { step, command } = fine.blamed;
-    // Only at a symbol is a later agreement sure to be no accident.
-    if (method !== 'writes' && step <= coarse.pair.agreedAt) return coarse;
-    const hasEnded = fine.pair.candidate.stop === 'end' && fine.writes.length === 0;
-    const again = command.kind === 'push' && !hasEnded ? this.run(byStates).parting : undefined;
-    return again && catchesUpLater(again) ? coarse : fine;
+  private refine(coarse: Parting | undefined, method: Method): Parting | undefined {
+    if (hasStaticFrames(this.trial.text.rom)) return coarse;
+    const runStates: StateRun = (steps) => this.run(byStates, steps);
+    if (coarse) return narrow(coarse, method !== 'writes', runStates);
+    return method === 'comments' ? undefined : findCoveredFault(runStates);
   }
 
-  private run(alignment: Alignment): Omit<Attempt, 'method'> {
-    const pair = new Pair(this.trial);
+  private run(alignment: Alignment, steps = this.trial.steps): Omit<Attempt, 'method'> {
+    const pair = new Pair({ ...this.trial, steps });
     return { pair, parting: boot(pair, this.functions) ?? alignment(pair) };
   }
-}
-
-/** No optimisation would leave this: a known mistake, or all as it should be but for one word that it has written. */
-function isPlainlyWrong(parting: Parting): boolean {
-  const [{ address, writer }, ...others] = parting.differences;
-  return (
-    diagnose(parting)?.cause !== undefined ||
-    (others.length === 0 && address !== Pointer.SP && writer !== undefined)
-  );
 }
