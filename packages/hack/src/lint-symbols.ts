@@ -12,6 +12,8 @@ interface Use {
   /** Its value goes elsewhere, or decides a jump. */
   isRead: boolean;
   isWritten: boolean;
+  /** It is given the value or the address of the predefined symbol that it is named after. */
+  isCopy: boolean;
 }
 
 type Complaint = [message: string, advice: Advice];
@@ -49,14 +51,18 @@ class Symbols {
   ) {
     this.labelsByLowerCase = new Map([...rom.labels.keys()].map((name) => [name.toLowerCase(), name]));
     let use: Use | undefined;
+    let address: string | number | undefined;
+    let copiedToD: typeof address;
     for (const { statement, origin } of assembly) {
       if (statement.kind === 'address') {
         const { value } = statement;
+        address = value;
         use = typeof value === 'string' && rom.variables.has(value) ? this.useOf(value, origin) : undefined;
       }
       if (statement.kind !== 'compute') continue;
       const { dest, comp, jump } = statement;
       if (use) {
+        use.isCopy ||= dest === 'M' && comp === 'D' && isNamesake(String(address), copiedToD);
         use.isWritten ||= dest.includes('M');
         use.isSet ||= dest.includes('M') && !comp.includes('M');
         use.isRead ||= comp.includes('M') && (dest !== 'M' || jump !== '');
@@ -64,12 +70,19 @@ class Symbols {
         this.hasInput ||= comp.includes('M');
         this.hasOutput ||= dest.includes('M');
       }
-      if (dest.includes('A') || jump === 'JMP') use = undefined;
+      if (dest.includes('D')) copiedToD = comp === 'A' || comp === 'M' ? address : undefined;
+      if (dest.includes('A') || jump === 'JMP') use = address = undefined;
     }
   }
 
   useOf(symbol: string, origin?: Span): Use {
-    const use = this.uses.get(symbol) ?? { origin, isSet: false, isRead: false, isWritten: false };
+    const use = this.uses.get(symbol) ?? {
+      origin,
+      isSet: false,
+      isRead: false,
+      isWritten: false,
+      isCopy: false,
+    };
     this.uses.set(symbol, use);
     return use;
   }
@@ -102,6 +115,7 @@ class Symbols {
   }
 
   private asPredefined(symbol: string): Complaint | undefined {
+    if (this.useOf(symbol).isCopy) return undefined;
     const upper = symbol.toUpperCase();
     const register = /^R(\d+)$/.exec(upper)?.[1];
     // As r2 is in a program that multiplies R0 and R1.
@@ -128,6 +142,11 @@ class Symbols {
       ? undefined
       : ['case counts in a symbol', { help: `did you mean ${label}?` }];
   }
+}
+
+function isNamesake(variable: string, source: string | number | undefined): boolean {
+  const name = variable.toUpperCase();
+  return PREDEFINED_SYMBOLS.has(name) && (source === name || source === PREDEFINED_SYMBOLS.get(name));
 }
 
 function asNumber(symbol: string): Complaint | undefined {

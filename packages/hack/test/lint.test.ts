@@ -44,6 +44,8 @@ test.each([
   '@R0; D=M; @r2; M=D; @r2; D=M; @R1; M=D',
   '@256; D=A; @sp; M=D; @sp; AM=M+1',
   '@R16; M=1; D=M',
+  '@16384; D=A; @screen; M=D',
+  '@R0; D=M; @r0; M=D; @r0; D=M; @sum; M=D',
   '(SUM); @sum; M=0',
   '@n; M=0; @n-1; M=1; D=M',
   '@my-file.0; D=M; @row-1; D=M; @2x; M=0; @007; @0010',
