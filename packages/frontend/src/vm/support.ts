@@ -240,19 +240,18 @@ function fail(out: VmWriter, failure: number): VmWriter {
   return out.constant(failure).call('Sys.error', 1);
 }
 
-/** Tests the header at `that 0`. */
+/** Tests the header at `that 0`. The sign of a difference costs less than a comparison, and is right even if it overflows. */
 function jumpIfAmong(out: VmWriter, ranges: readonly Range[], label: string): void {
+  const jumpIfBelow = (number: number, to: string): VmWriter =>
+    out.push('that', 0).constant(number).operate('sub').constant(0).operate('lt').flow('if-goto', to);
   for (const [first, last] of ranges) {
-    out.push('that', 0);
-    if (first === last) out.constant(first).operate('eq');
-    else
-      out
-        .constant(first - 1)
-        .operate('gt')
-        .push('that', 0)
-        .constant(last + 1)
-        .operate('lt', 'and');
-    out.flow('if-goto', label);
+    if (first === last) {
+      out.push('that', 0).constant(first).operate('eq').flow('if-goto', label);
+    } else {
+      const next = out.freshLabel('NEXT');
+      jumpIfBelow(first, next);
+      jumpIfBelow(last + 1, label).flow('label', next);
+    }
   }
 }
 
