@@ -61,10 +61,15 @@ export function buildOptionsOf({
   strict,
   portable,
   standardMath,
+  from,
+  official,
 }: TranslateOptions): BuildOptions {
   checkChoice('level', level, [0, 1, 2, 's']);
+  checkChoice('from', from, ['source', 'vm']);
   return {
     level,
+    from,
+    official,
     os: typeof os === 'string' ? osInFolder(os) : os,
     allowUndefined,
     bootstrap,

@@ -27,6 +27,10 @@ export interface LinkOptions {
   readonly portable?: boolean;
   /** The program's own `Math` may be assumed to multiply and divide correctly. */
   readonly standardMath?: boolean;
+  /** Which to use where a class has both source and a `.vm` file. The default is the source. */
+  readonly from?: 'source' | 'vm';
+  /** Accept and refuse what the official Java suite does. */
+  readonly official?: boolean;
 }
 
 export interface TranslateOptions extends LinkOptions {

@@ -12,6 +12,8 @@ export function buildOptionsFrom(flags: BuildFlags): BuildOptions {
     os: flags.os === undefined ? undefined : !!flags.os && osInFolder(flags.os),
     allowUndefined: flags['allow-undefined'],
     bootstrap: flags.bootstrap,
+    from: flags.from,
+    official: flags.official,
     strict: flags.strict,
     portable: flags.portable,
     standardMath: flags['standard-math'],

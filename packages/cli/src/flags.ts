@@ -9,6 +9,18 @@ const output = (where: string) =>
     output: { ...value, alias: 'o', describe: `File to write, or - for standard output [default: ${where}]` },
   }) as const;
 
+const official = {
+  official: { ...flag, describe: 'Accept and refuse what the official Java suite does' },
+} as const;
+
+const from = {
+  from: {
+    ...value,
+    choices: ['source', 'vm'],
+    describe: 'Which to use where a class has both source and a .vm file [default: source]',
+  },
+} as const;
+
 const building = {
   O: {
     ...value,
@@ -28,6 +40,7 @@ const building = {
     ...flag,
     describe: 'The program’s Math may be assumed to multiply and divide correctly',
   },
+  ...official,
 } as const;
 
 const bootstrap = {
@@ -84,6 +97,7 @@ const running = {
   },
   ...emulating,
   ...building,
+  ...from,
   ...bootstrap,
   ...strict,
 } as const;
@@ -94,6 +108,7 @@ export const FLAGS = {
     output: { ...value, alias: 'o', describe: 'Folder to write to [default: beside the sources]' },
     xml: { ...flag, describe: 'Only parse, and write X.xml and XT.xml as in project 10' },
     ...strict,
+    ...official,
   },
   build: {
     ...output(
@@ -101,12 +116,13 @@ export const FLAGS = {
     ),
     ...emit,
     ...building,
+    ...from,
     ...bootstrap,
     ...strict,
     ...target,
   },
   layout: target,
-  assemble: output('file.hack'),
+  assemble: { ...output('file.hack'), ...official },
   disassemble: { ...output('-'), labels: { ...flag, describe: 'Give each jump target a label' } },
   run: running,
   profile: {
@@ -134,10 +150,12 @@ export const FLAGS = {
     'jump-target': emulating['jump-target'],
     ...building,
     O: { ...building.O, describe: 'The level to start at [default: the lowest that fits the ROM]' },
+    ...from,
     ...bootstrap,
     ...strict,
   },
   test: {
+    own: { ...flag, describe: 'Judge only your own files: n2t stands in for none of the work under test' },
     translator: {
       ...value,
       describe: 'A shell command to run on each folder first; {} is its path and {name} its name',
@@ -150,8 +168,11 @@ export const FLAGS = {
     junit: { ...value, describe: 'Also write a JUnit XML report here' },
     ...emulating,
     ...building,
+    from: { ...from.from, describe: from.from.describe.replace(']', ', or vm with --own]') },
   },
 } as const satisfies Record<string, Record<string, Options>>;
 
 export type Flags<Command extends keyof typeof FLAGS> = InferredOptionTypes<(typeof FLAGS)[Command]>;
-export type BuildFlags = Partial<InferredOptionTypes<typeof building & typeof bootstrap & typeof strict>>;
+export type BuildFlags = Partial<
+  InferredOptionTypes<typeof building & typeof from & typeof bootstrap & typeof strict>
+>;

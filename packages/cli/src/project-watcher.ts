@@ -66,7 +66,7 @@ export class ProjectWatcher {
   }
 
   private osPaths(): string[] {
-    return this.os ? osFilesIn(this.os) : [];
+    return this.os ? osFilesIn(this.os, this.options.from) : [];
   }
 
   private look(): string {

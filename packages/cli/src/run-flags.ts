@@ -2,6 +2,7 @@ import {
   asWord,
   describeBadAddress,
   describeBadWord,
+  jumpTargetOf,
   parseAddress,
   parseAddressList,
   parseInteger,
@@ -20,7 +21,7 @@ export function sessionOptionsFrom(flags: Partial<Flags<'run'>>, symbols: Symbol
     set: flags.set?.map((setting) => parseSetting(setting, symbols)),
     keys: keys.actions,
     engine: flags.engine,
-    jumpTarget: flags['jump-target'],
+    jumpTarget: jumpTargetOf({ jumpTarget: flags['jump-target'], official: flags.official }),
   };
 }
 

@@ -11,7 +11,8 @@ import { ECHOED_FUNCTIONS, TEXT_FUNCTION } from '@n2t/os';
 import { type Advice, type Outcome, Report, type SourceFile } from '@n2t/source';
 import { type Level, translate, translateWhole, type Translation } from '@n2t/translator';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
-import { type BuildOptions, BUNDLED_OS, isSource, linkSources } from './link-sources';
+import { chooseSources, isSource } from './choose-sources';
+import { type BuildOptions, BUNDLED_OS, linkSources } from './link-sources';
 import { type Engine, type HackProgram, isWholeProgram, type Program } from './program';
 
 export interface TranslatedText {
@@ -62,7 +63,9 @@ export function buildRom(sources: readonly SourceFile[], options: BuildOptions):
     if (sources.length > 1)
       report.error(machineCode.path, 'Hack code is a whole program, and cannot be linked with other files');
     const rom = report.take(
-      machineCode.extension === '.asm' ? assembleFile(machineCode) : parseHackFile(machineCode),
+      machineCode.extension === '.asm'
+        ? assembleFile(machineCode, options)
+        : parseHackFile(machineCode, options),
     );
     return report.finish(rom && { kind: 'hack', rom, faults: new Map() });
   }
@@ -82,7 +85,8 @@ export function buildRom(sources: readonly SourceFile[], options: BuildOptions):
 /** By default source is built at -O2, if it has a bootstrap, and VM code at -O1. */
 function linkAndTranslate(sources: readonly SourceFile[], options: BuildOptions): Outcome<Translated> {
   const report = new Report();
-  const level = options.level ?? (options.wholeByDefault || sources.some(isSource) ? 2 : 1);
+  const hasSource = chooseSources(sources, options.from).some(isSource);
+  const level = options.level ?? (options.wholeByDefault || hasSource ? 2 : 1);
   const vm = report.take(linkSources(sources, { ...options, level, manyStatics: isWholeProgram(level) }));
   if (!vm) return report.finish();
   if (!isWholeProgram(level)) return report.finish({ ...translate(vm, level, options.keepIr), vm, level });

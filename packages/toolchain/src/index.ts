@@ -34,7 +34,7 @@ export {
   toWord,
 } from '@n2t/hack';
 export type { Assembly, Rom } from '@n2t/hack';
-export { NOMINAL_CLOCK_RATE } from '@n2t/os';
+export { NOMINAL_CLOCK_RATE, OS_CLASSES } from '@n2t/os';
 export { ARGUMENT_IN_D, BOOTSTRAP, SHARED_CODE, TOP_LEVEL } from '@n2t/translator';
 export type { CallSite, CodeMap, Level, Origin, Section } from '@n2t/translator';
 export {
@@ -53,7 +53,9 @@ export type { Command, Operator, Routine, Site, VariableName, VmFile, VmProgram 
 export type { TargetName } from '@n2t/x86';
 
 export { buildProgram, buildRom, translateSources } from './build';
-export { compileSources, isSource, linkSources } from './link-sources';
+export { chooseSources, commandsIn, isSource, overruledVmFiles } from './choose-sources';
+export { compileSources, linkSources } from './link-sources';
+export { jumpTargetOf } from './official';
 export { buildNative, describeLayouts } from './native';
 export type { BuildOptions, OsSource } from './link-sources';
 export * from './notation';

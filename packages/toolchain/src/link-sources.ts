@@ -12,17 +12,20 @@ import {
   type VmFile,
   type VmProgram,
 } from '@n2t/vm';
+import { chooseSources, type From, isSource, overruledVmFiles } from './choose-sources';
 
 /** Where OS classes come from. */
 export interface OsSource {
   readonly name: string;
-  find(className: string): SourceFile | undefined;
+  find(className: string, from?: From): SourceFile | undefined;
 }
 
 export interface BuildOptions extends Omit<LinkOptions, 'library'> {
   readonly level?: Level;
   /** The bundled OS by default, and none for `false`. */
   readonly os?: OsSource | false;
+  /** Which counts where a class has both source and a `.vm` file. By default the source, with a note if they differ. */
+  readonly from?: From;
   readonly strict?: boolean;
   /** Compile to the book's VM commands alone. */
   readonly portable?: boolean;
@@ -35,19 +38,16 @@ export interface BuildOptions extends Omit<LinkOptions, 'library'> {
 
 export const BUNDLED_OS = 'the bundled OS';
 
-export function isSource({ extension }: SourceFile): boolean {
-  return extension === '.jack' || extension === '.java';
-}
-
 /** The text of each class's `.vm` file, by its name. Of the `neighbours` only the names are known. */
 export function compileSources(
   sources: readonly SourceFile[],
   neighbours: readonly string[],
-  { strict, portable }: Pick<BuildOptions, 'strict' | 'portable'> = {},
+  { strict, portable, official }: Pick<BuildOptions, 'strict' | 'portable' | 'official'> = {},
 ): Outcome<Record<string, string>> {
   const { value, diagnostics } = compile(sources, {
     strict,
     portable,
+    official,
     library: OS_CLASSES,
     opaque: neighbours,
   });
@@ -57,16 +57,18 @@ export function compileSources(
   };
 }
 
-/** Source is compiled, and a `.vm` file is used unless that gives one of the same name. */
-export function linkSources(sources: readonly SourceFile[], options: BuildOptions): Outcome<VmProgram> {
+/** Compiles source, and links it with the `.vm` files and the OS. */
+export function linkSources(given: readonly SourceFile[], options: BuildOptions): Outcome<VmProgram> {
   const report = new Report();
-  const { strict, portable } = options;
+  const { strict, portable, official, from } = options;
+  const sources = chooseSources(given, from);
   const vmSources = sources.filter((source) => !isSource(source));
   const compileSome = (some: readonly SourceFile[]): VmFile[] | undefined =>
     report.take(
       compile(some, {
         strict,
         portable,
+        official,
         library: OS_CLASSES,
         opaque: vmSources.map(({ stem }) => stem),
         willLink: true,
@@ -76,25 +78,40 @@ export function linkSources(sources: readonly SourceFile[], options: BuildOption
   const hasSource = vmSources.length < sources.length;
   const compiled = hasSource ? compileSome(sources.filter(isSource)) : [];
   if (!compiled) return report.finish();
-  const compiledNames = new Set(compiled.map(({ name }) => name));
+  // A Java file may hold classes of any name, so only now is it known which have both forms.
+  const preferred = new Set(from === 'vm' ? vmSources.map(({ stem }) => stem) : []);
+  const used = compiled.filter(({ name }) => !preferred.has(name));
+  const usedNames = new Set(used.map(({ name }) => name));
   const files = [
-    ...compiled,
-    ...vmSources.filter(({ stem }) => !compiledNames.has(stem)).map((source) => parseVm(source, report)),
+    ...used,
+    ...vmSources
+      .filter(({ stem }) => !usedNames.has(stem))
+      .map((source) => parseVm(source, report, { official })),
   ];
+  if (from === undefined) noteOverruled(overruledVmFiles(sources, used), report);
   if (hasSource && options.bootstrap !== false && !checkHasStart(files, report)) return report.finish();
 
   const os = options.os ?? bundledOs(options.level ?? 1);
   const library: Library | undefined = os
-    ? { name: os.name, load: (className) => load(os.find(className)) }
+    ? { name: os.name, load: (className) => load(os.find(className, from)) }
     : undefined;
   const load = (source: SourceFile | undefined): VmFile | undefined =>
-    source && (isSource(source) ? compileSome([source])?.[0] : parseVm(source, report));
+    source && (isSource(source) ? compileSome([source])?.[0] : parseVm(source, report, { official }));
   const { value, diagnostics } = link(files, { ...options, library });
   // A line that could not be read may be the very `return` that a warning would ask for.
   report.take({
     diagnostics: report.failed ? diagnostics.filter(({ severity }) => severity !== 'warning') : diagnostics,
   });
   return report.finish(value);
+}
+
+function noteOverruled(files: readonly SourceFile[], report: Report): void {
+  if (files.length === 0) return;
+  const names = files.map(({ name }) => name).join(', ');
+  const [differ, them] = files.length === 1 ? ['differs', 'it'] : ['differ', 'them'];
+  report.note(
+    `using the source, not ${names}, which ${differ} from what n2t compiles; --from vm uses ${them}`,
+  );
 }
 
 function bundledOs(level: Level): OsSource {

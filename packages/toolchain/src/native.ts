@@ -2,7 +2,8 @@ import { check, type CheckedProgram, drawLayouts, type Method } from '@n2t/front
 import { OS_CLASSES } from '@n2t/os';
 import { type Outcome, Report, type SourceFile } from '@n2t/source';
 import { compileNative, type LayoutName, nativeOffsets, type NativeOptions, type TargetName } from '@n2t/x86';
-import { isSource, reportNoStart } from './link-sources';
+import { isSource } from './choose-sources';
+import { reportNoStart } from './link-sources';
 
 /** Jack or Java to x86 assembly. */
 export function buildNative(

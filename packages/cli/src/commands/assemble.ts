@@ -5,7 +5,7 @@ import { defaultOutput, STANDARD_OUTPUT, writeOutput } from '../output';
 import { take } from '../terminal';
 
 export function assemble(path: string, flags: Flags<'assemble'>): void {
-  const { words } = take(assembleFile(readSourceOfKind(path, ['.asm'])));
+  const { words } = take(assembleFile(readSourceOfKind(path, ['.asm']), flags));
   writeOutput(flags.output ?? defaultOutput(path, '.hack'), printHackFile(words), [path]);
 }
 

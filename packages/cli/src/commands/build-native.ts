@@ -6,7 +6,7 @@ import { misuse } from '../outcome';
 import { checkIsNoInput, defaultOutput, STANDARD_OUTPUT, writeOutput } from '../output';
 import { take } from '../terminal';
 
-const FOR_HACK = ['os', 'bootstrap', 'portable', 'allow-undefined', 'standard-math'] as const;
+const FOR_HACK = ['os', 'bootstrap', 'portable', 'allow-undefined', 'standard-math', 'official'] as const;
 const NO_EXECUTABLES = ['.hack', '.asm', '.vm', '.jack', '.java'];
 
 export function buildForX86(
@@ -16,6 +16,7 @@ export function buildForX86(
   flags: Flags<'build'>,
 ): void {
   for (const name of FOR_HACK) if (flags[name] !== undefined) misuse(`--${name} is only for --target hack`);
+  if (flags.from === 'vm') misuse('--from vm is only for --target hack');
   const keepIr = flags.emit !== undefined;
   const output = flags.output ?? (keepIr ? STANDARD_OUTPUT : defaultOutput(path, ''));
   const form = extensionOf(output);

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { compareText, didYouMean, fail, SourceFile } from '@n2t/source';
+import type { From } from '../choose-sources';
 import type { OsSource } from '../link-sources';
 import { attempt } from './errors';
 
@@ -109,18 +110,19 @@ function adviseOnFolder(folder: string, extensions: readonly string[]): string |
 }
 
 /** Of two with one name, the later counts. */
-export function osFilesIn(folder: string): string[] {
-  return [...filesIn(folder, '.vm'), ...filesIn(folder, '.jack')];
+export function osFilesIn(folder: string, from?: From): string[] {
+  const [vm, jack] = [filesIn(folder, '.vm'), filesIn(folder, '.jack')];
+  return from === 'vm' ? [...jack, ...vm] : [...vm, ...jack];
 }
 
 export function osInFolder(folder: string): OsSource {
   if (!isFolder(folder)) fail(folder, 'expected a folder of OS classes');
-  const paths = new Map(osFilesIn(folder).map((path) => [basename(path, extname(path)), path]));
-  if (paths.size === 0) fail(folder, 'this folder has no .jack or .vm files to take OS classes from');
+  if (osFilesIn(folder).length === 0)
+    fail(folder, 'this folder has no .jack or .vm files to take OS classes from');
   return {
     name: folder,
-    find: (className) => {
-      const path = paths.get(className);
+    find: (className, from) => {
+      const path = osFilesIn(folder, from).findLast((each) => basename(each, extname(each)) === className);
       return path === undefined ? undefined : readSource(path);
     },
   };

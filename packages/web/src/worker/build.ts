@@ -1,5 +1,6 @@
 import { buildForDebugging, type Layer, type Text } from '@n2t/debugger';
 import {
+  chooseSources,
   type HackProgram,
   type Level,
   type OsSource,
@@ -18,7 +19,7 @@ export interface Built {
 const LAYER_OF: Readonly<Record<string, Layer>> = { '.vm': 'vm', '.asm': 'assembly', '.hack': 'assembly' };
 
 export function build({ files, os, options, problems }: Project, level: Level | undefined): Built {
-  const sources = files.map(sourceOf);
+  const sources = chooseSources(files.map(sourceOf), options.from);
   if (problems.length > 0) return { sources, program: undefined, diagnostics: problems };
   const { value, diagnostics } = buildForDebugging(sources, { ...options, level, os: os && osOf(os) });
   return { sources, program: value, diagnostics: diagnostics.map(plainDiagnostic) };
