@@ -26,7 +26,10 @@ import type {
 } from './types';
 
 /** Compiles Jack and Java to VM code. */
-export function compile(input: Input, options: Pick<LinkOptions, 'strict' | 'portable'> = {}): Compilation {
+export function compile(
+  input: Input,
+  options: Pick<LinkOptions, 'strict' | 'portable' | 'official'> = {},
+): Compilation {
   return guarded(() => {
     const [files, diagnostics] = withDiagnostics(
       toolchain.compileSources(sourcesOf(input, COMPILED_EXTENSIONS), [], options),
@@ -59,9 +62,11 @@ export function translate(input: Input, options: TranslateOptions = {}): Transla
 }
 
 /** Assembles one `.asm` file. */
-export function assemble(input: Input): MachineCode {
+export function assemble(input: Input, options: Pick<LinkOptions, 'official'> = {}): MachineCode {
   return guarded(() => {
-    const [{ words }, diagnostics] = withDiagnostics(toolchain.assembleFile(onlySourceOf(input, '.asm')));
+    const [{ words }, diagnostics] = withDiagnostics(
+      toolchain.assembleFile(onlySourceOf(input, '.asm'), options),
+    );
     return { words, hack: toolchain.printHackFile(words), diagnostics };
   });
 }
@@ -99,7 +104,7 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
 }
 
 function sessionOptionsOf(
-  { cycles, set = {}, keys = '', engine, jumpTarget }: RunOptions,
+  { cycles, set = {}, keys = '', engine, jumpTarget, official }: RunOptions,
   symbols: toolchain.Symbols,
 ): toolchain.SessionOptions {
   checkChoice('engine', engine, ['jit', 'interpreter', 'vm']);
@@ -112,19 +117,33 @@ function sessionOptionsOf(
   const words = [...innerDumpOf(set, symbols)].flatMap(([address, { value }]) =>
     value === '*' ? [] : [[address, value] as const],
   );
-  return { cycles, set: words, keys: script.actions, engine, jumpTarget };
+  return {
+    cycles,
+    set: words,
+    keys: script.actions,
+    engine,
+    jumpTarget: toolchain.jumpTargetOf({ jumpTarget, official }),
+  };
 }
 
 /** Runs a `.tst` script and writes its output file, as `n2t test` does. */
 export function runScript(path: string, options: ScriptOptions = {}): ScriptResult {
   return guarded(() => {
-    const { timeout, jumpTarget } = options;
+    const { timeout, jumpTarget, own } = options;
     checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
-    const { status, message, mismatch, diagnostics } = testFile(path, {
+    const { status, message, mismatch, standIns, caveats, diagnostics } = testFile(path, {
       ...buildOptionsOf(options),
+      own,
       timeout,
       jumpTarget,
     });
-    return { status, message, mismatch, diagnostics: diagnostics.map(toolchain.plainDiagnostic) };
+    return {
+      status,
+      message,
+      mismatch,
+      standIns,
+      caveats,
+      diagnostics: diagnostics.map(toolchain.plainDiagnostic),
+    };
   });
 }

@@ -123,6 +123,17 @@ export interface ScriptOptions extends LinkOptions {
   readonly jumpTarget?: 'old' | 'new';
   /** In seconds. The default is 60. */
   readonly timeout?: number;
+  /** Judge only the user's own files, and allow no stand-in. */
+  readonly own?: boolean;
+}
+
+/** Something that ran in place of the user's work. */
+export interface StandIn {
+  readonly kind: 'translation' | 'assembly' | 'compilation' | 'os-class';
+  /** The file that it stood in for. An `os-class` has `class` in its place. */
+  readonly file?: string;
+  readonly class?: string;
+  readonly message: string;
 }
 
 export interface ScriptResult {
@@ -136,5 +147,8 @@ export interface ScriptResult {
     readonly expected: string;
     readonly actual: string;
   };
+  readonly standIns: readonly StandIn[];
+  /** Other reasons why the verdict says less than it seems to, such as that nothing was compared. */
+  readonly caveats: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }

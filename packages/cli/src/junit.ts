@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { TimedResult } from '@n2t/testing/node';
+import { remarksOn, type TimedResult } from '@n2t/testing/node';
 import { renderDiagnostic } from '@n2t/toolchain';
 import XmlBuilder from 'fast-xml-builder';
 
@@ -28,15 +28,23 @@ export function junitReport(results: readonly TimedResult[]): string {
   });
 }
 
-function testCase({ path, status, message = '', diagnostics, seconds }: TimedResult): object {
+function testCase(result: TimedResult): object {
+  const { path, status, message = '', diagnostics, seconds, standIns } = result;
+  const remarks = remarksOn(result);
+  const properties = standIns.map(({ kind, message }) => ({
+    '@name': `standIn.${kind}`,
+    '@value': legal(message),
+  }));
   const details = legal(diagnostics.map((diagnostic) => renderDiagnostic(diagnostic)).join('\n'));
   return {
     '@name': legal(basename(path)),
     '@classname': legal(dirname(path)),
     '@file': legal(path),
     '@time': seconds.toFixed(3),
+    ...(properties.length > 0 && { properties: { property: properties } }),
     ...(status === 'failed' && { failure: { '@message': legal(message), '#text': details } }),
     ...(status === 'skipped' && { skipped: { '@message': legal(message) } }),
+    ...(remarks.length > 0 && { 'system-out': legal(remarks.join('\n')) }),
   };
 }
 

@@ -81,6 +81,39 @@ test('shards cover every script once, and --json has the details', () => {
   ]);
 });
 
+test('a translator that does nothing scores nothing', () => {
+  const folder = folderWith(submission('a', '', { 'PVME.tst': 'load P.vm, vmstep;' }));
+  expect(n2t(folder, 'test', '.', '--translator', 'true').stdout.split('\n')).toEqual([
+    'FAIL a/P.tst: the translator did not write P.asm',
+    "SKIP a/PVME.tst: it does not load the translator's output",
+    '0 passed, 1 failed, 1 skipped',
+    '',
+  ]);
+});
+
+test('stand-ins are on the line, in the total and in JUnit, and what is routine is said once', () => {
+  const usingOs = { 'P.vm': 'push constant 7\ncall Math.abs 1', 'P.tst': 'load P.vm, vmstep;' };
+  const folder = folderWith({
+    ...submission('a', ''),
+    ...submission('b', '', usingOs),
+    ...submission('c', '', usingOs),
+    'And.tst': 'load And.hdl;',
+    'Or.tst': 'load Or.hdl;',
+  });
+  const { stdout, stderr } = n2t(folder, 'test', '.', '--junit', 'r.xml');
+  expect(stdout.split('\n')).toEqual([
+    "PASS a/P.tst (n2t's translator stood in for the missing P.asm)",
+    'PASS b/P.tst (nothing was compared)',
+    'PASS c/P.tst (nothing was compared)',
+    'SKIP 2 scripts, each because it tests a chip, which needs the hardware simulator',
+    '3 passed, 0 failed, 2 skipped; 1 pass rested on a stand-in, which --own does not allow',
+    '',
+  ]);
+  expect(stderr.match(/from the bundled OS/g)).toHaveLength(1);
+  expect(read(folder, 'r.xml')).toContain('<property name="standIn.translation"');
+  expect(n2t(folder, 'test', 'a', '--own').status).toBe(1);
+});
+
 test('it is a failure when no test ran', () => {
   expect(n2t(folderWith({ 'And.tst': 'load And.hdl;' }), 'test', '.')).toMatchObject({
     status: 1,

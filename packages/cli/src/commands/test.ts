@@ -1,31 +1,33 @@
 import { findScripts, shardOf, testAll, type TimedResult } from '@n2t/testing/node';
-import { plainDiagnostic, printable, Report } from '@n2t/toolchain';
+import { plainDiagnostic, Report } from '@n2t/toolchain';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
 import { ExitCode, misuse } from '../outcome';
 import { checkIsNoInput, checkJsonIsAlone, writeOutput } from '../output';
-import { colorsFor, printJson, show } from '../terminal';
+import { printJson, show } from '../terminal';
+import { TestReport } from '../test-report';
 
 export async function test(paths: readonly string[], flags: Flags<'test'>): Promise<ExitCode> {
-  const { translator, junit, json } = flags;
+  const { translator, own, junit, json } = flags;
   const timeout = flags.timeout === undefined ? undefined : parseSeconds(flags.timeout);
   const shard = parseShard(flags.shard ?? '1/1');
   checkJsonIsAlone(json, junit);
-  const options = { ...buildOptionsFrom(flags), translator, timeout, jumpTarget: flags['jump-target'] };
+  const options = { ...buildOptionsFrom(flags), translator, own, timeout, jumpTarget: flags['jump-target'] };
 
   const report = new Report();
   const scripts = shardOf(findScripts(paths, report), ...shard);
   checkIsNoInput(junit, scripts);
   const results: TimedResult[] = [];
+  const printed = new TestReport(json === true);
   for await (const result of testAll(scripts, options)) {
     results.push(result);
-    if (!json) process.stdout.write(`${describe(result)}\n`);
-    show(result.diagnostics);
+    printed.add(result);
   }
 
   const [passed, failed, skipped] = (['passed', 'failed', 'skipped'] as const).map(
     (wanted) => results.filter(({ status }) => status === wanted).length,
   );
+  printed.finish({ passed, failed, skipped });
   if (json) {
     printJson({
       passed,
@@ -33,20 +35,12 @@ export async function test(paths: readonly string[], flags: Flags<'test'>): Prom
       skipped,
       scripts: results.map((result) => ({ ...result, diagnostics: result.diagnostics.map(plainDiagnostic) })),
     });
-  } else {
-    process.stdout.write(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}\n`);
   }
   if (passed + failed === 0)
     report.error(undefined, `no test ran${results.length === 0 ? ': found no .tst script' : ''}`);
   show(report.finish().diagnostics);
   if (junit !== undefined) writeOutput(junit, (await import('../junit')).junitReport(results), scripts);
   return failed > 0 || report.failed ? ExitCode.Failure : ExitCode.Success;
-}
-
-function describe({ path, status, message }: TimedResult): string {
-  const { green, red, yellow } = colorsFor(process.stdout);
-  const verdict = { passed: green('PASS'), failed: red('FAIL'), skipped: yellow('SKIP') }[status];
-  return `${verdict} ${printable(message === undefined ? path : `${path}: ${message.slice(0, 300)}`)}`;
 }
 
 function parseSeconds(text: string): number {

@@ -1,44 +1,28 @@
-import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import {
-  type BuildOptions,
-  buildRom,
   fail,
   type HackProgram,
-  linkSources,
-  type Outcome,
   type Report,
   type SourceFile,
   type Span,
-  unwrap,
   type VmProgram,
 } from '@n2t/toolchain';
-import {
-  extensionOf,
-  filesIn,
-  isFile,
-  isFolder,
-  isSameFile,
-  namesIn,
-  readProgram,
-  readSource,
-  SOURCE_EXTENSIONS,
-} from '@n2t/toolchain/node';
+import { extensionOf, isFile, isFolder, isSameFile, readSource } from '@n2t/toolchain/node';
 import type { ScriptHost } from '../script/execute';
+import { findFile } from './find-file';
+import { type WorkOptions, WorkUnderTest } from './work-under-test';
 
-export interface HostOptions extends BuildOptions {
+export interface HostOptions extends WorkOptions {
   /** In seconds. */
   readonly timeout: number;
-  /** Only what is on disk may be loaded: someone else's translator is on trial. */
-  readonly asFound?: boolean;
 }
 
 const INPUT_EXTENSIONS = ['.tst', '.cmp', '.vm', '.asm', '.hack', '.jack', '.java', '.hdl'];
 
 /** A script's surroundings on disk: names are relative to its folder. */
 export class FolderHost implements ScriptHost {
-  /** The last program that was loaded as it is on disk. */
-  loadedPath: string | undefined;
+  readonly work: WorkUnderTest;
   private readonly folder: string;
   private readonly inputs: string[];
   private readonly deadline: number;
@@ -47,54 +31,38 @@ export class FolderHost implements ScriptHost {
   constructor(
     scriptPath: string,
     private readonly options: HostOptions,
-    private readonly report: Report,
+    report: Report,
   ) {
     this.folder = dirname(scriptPath);
+    this.work = new WorkUnderTest(scriptPath, options, report);
     this.inputs = [scriptPath];
     this.deadline = Date.now() + options.timeout * 1000;
   }
 
   read(name: string, command: Span): SourceFile {
-    const path = findFile(this.folder, name);
+    const path = this.find(name, command);
     if (!isFile(path)) fail(command, `there is no file ${path}`);
     this.inputs.push(path);
-    return readSource(path);
+    const file = readSource(path);
+    if (this.options.official) refuseByteOrderMark(path);
+    return file;
   }
 
   loadRom(name: string, command: Span): HackProgram {
-    const path = findFile(this.folder, name);
+    const path = this.find(name, command);
     if (!['.asm', '.hack'].includes(extensionOf(path)))
       fail(command, 'the CPU emulator loads an .asm or a .hack file');
-    const sources = this.options.asFound || !existsSync(dirname(path)) ? [] : sourcesOf(path);
-    if (!existsSync(path) && sources.length > 0) {
-      // Scripts look at the pointers and the stack, so even source is built at -O1 unless told otherwise.
-      return this.take(
-        buildRom(sources.map(readSource), { ...this.options, level: this.options.level ?? 1 }),
-      );
-    }
-
-    const file = this.read(name, command);
-    this.loadedPath = path;
-    const newer = sources.find((source) => statSync(source).mtimeMs > statSync(path).mtimeMs);
-    if (newer) {
-      this.report.warn(command, `${path} is older than ${newer}`, {
-        help: 'make it again, or delete it to have it made in memory',
-      });
-    }
-    return this.take(buildRom([file], this.options));
+    return existsSync(path)
+      ? this.work.romIn(this.read(name, command), command)
+      : this.work.romFor(path, command);
   }
 
   loadVm(name: string | undefined, command: Span): VmProgram {
-    const source = name?.replace(/\.vm$/i, '.jack');
-    const path =
-      name === undefined || source === undefined
-        ? this.folder
-        : ([source, name].map((each) => findFile(this.folder, each)).find(existsSync) ??
-          join(this.folder, name));
-    if (!existsSync(path)) fail(command, `there is no file ${path}`);
-    return this.take(
-      linkSources(readProgram(path, SOURCE_EXTENSIONS), { ...this.options, level: 1, staticsBy: 'index' }),
-    );
+    if (name === undefined) return this.work.vmProgramIn([this.folder], command);
+    const names = new Set([name.replace(/\.vm$/i, '.jack'), name]);
+    const paths = [...names].map((each) => this.find(each, command)).filter(existsSync);
+    if (paths.length === 0) fail(command, `there is no file ${join(this.folder, name)}`);
+    return this.work.vmProgramIn(paths, command);
   }
 
   checkOutput(name: string, command: Span): void {
@@ -128,43 +96,21 @@ export class FolderHost implements ScriptHost {
       fail(command, `timed out after ${this.options.timeout} s`, { help: 'allow more with --timeout' });
   }
 
-  private take<T>(outcome: Outcome<T>): T {
-    const value = unwrap(outcome);
-    this.report.take(outcome);
-    return value;
+  private find(name: string, command: Span): string {
+    const path = findFile(this.folder, name);
+    if (this.options.official && existsSync(path) && !existsSync(resolve(this.folder, name))) {
+      fail(command, `on this system the Java suite does not take ${basename(path)} for ${name}`, {
+        help: 'rename the file',
+      });
+    }
+    return path;
   }
 }
 
-/** Scripts are written on systems that ignore case and compose accents differently, so a near name will do. */
-export function findFile(folder: string, name: string): string {
-  const path = isAbsolute(name) ? name : join(folder, name);
-  if (existsSync(path) || !existsSync(dirname(path)) || !isFolder(dirname(path))) return path;
-  const fold = (text: string): string => text.normalize().toLowerCase();
-  const near = namesIn(dirname(path)).find((other) => fold(other) === fold(basename(path)));
-  return near === undefined ? path : join(dirname(path), near);
-}
-
-/** What `X.hack` or `X.asm` is made from: `X.asm`; or `X.vm` if it stands for itself; or all the folder's sources. */
-export function sourcesOf(path: string): string[] {
-  const folder = dirname(path);
-  const stem = basename(path).replace(/\.[^.]*$/, '');
-  const assembly = findFile(folder, `${stem}.asm`);
-  if (extensionOf(path) === '.hack' && isFile(assembly)) return [assembly];
-  const single = findFile(folder, `${stem}.vm`);
-  const standsAlone =
-    isFile(single) &&
-    filesIn(folder, '.jack').length === 0 &&
-    basename(resolve(folder)) !== stem &&
-    !isFile(findFile(folder, 'Sys.vm'));
-  return standsAlone ? [single] : filesIn(folder, ...SOURCE_EXTENSIONS);
-}
-
-/** The folder or the `.vm` file that some assembly stands for, if there is one. */
-export function vmCodeFor(path: string): string | undefined {
-  if (extensionOf(path) !== '.asm') return undefined;
-  const sources = sourcesOf(path).filter((source) => extensionOf(source) === '.vm');
-  const standsAlone = sources.length < filesIn(dirname(path), '.vm').length;
-  return sources.length === 0 || standsAlone ? sources.at(0) : dirname(path);
+/** The mark is gone from a `SourceFile`, so the file is read again. */
+export function refuseByteOrderMark(path: string): void {
+  if (readFileSync(path, 'utf8').startsWith('\uFEFF'))
+    fail(path, 'the Java suite refuses a byte-order mark', { help: 'save the file as UTF-8 without one' });
 }
 
 /** Where a path leads once links are followed, though its end may not exist yet. */

@@ -3,5 +3,5 @@ export { findScripts, shardOf } from './find-scripts';
 export { type ScriptStart, scriptStartFor } from './starting-ram';
 export { testAll } from './suite';
 export type { SuiteOptions, TimedResult } from './suite';
-export { DEFAULT_TIMEOUT, testFile } from './test-file';
+export { DEFAULT_TIMEOUT, remarksOn, testFile } from './test-file';
 export type { TestOptions, TestResult } from './test-file';

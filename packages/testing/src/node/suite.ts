@@ -1,11 +1,19 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { type Diagnostic, InputError } from '@n2t/toolchain';
+import { type Diagnostic, InputError, type SourceFile } from '@n2t/toolchain';
 import { extensionOf, filesIn, isFile, readSource } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
-import { findFile } from './folder-host';
+import { findFile } from './find-file';
 import { referToVariables, runCommand } from './shell-command';
-import { DEFAULT_TIMEOUT, resultOf, testFile, type TestOptions, type TestResult } from './test-file';
+import {
+  DEFAULT_TIMEOUT,
+  reasonToSkip,
+  resultOf,
+  skipped,
+  testFile,
+  type TestOptions,
+  type TestResult,
+} from './test-file';
 
 export interface SuiteOptions extends TestOptions {
   /** A shell command that writes a folder's assembly. `{}` is the folder's path, and `{name}` its name. */
@@ -31,8 +39,11 @@ export async function* testAll(
   const attempts = new Map<string, Attempt>();
   const testOne = async (path: string): Promise<TestResult> => {
     const folder = dirname(path);
-    const wanted = options.translator === undefined ? [] : assemblyLoadedBy(path);
-    if (options.translator === undefined || wanted.length === 0) return testFile(path, options);
+    if (options.translator === undefined) return testFile(path, options);
+    const script = readSource(path);
+    const wanted = assemblyLoadedBy(script);
+    if (wanted.length === 0)
+      return skipped(path, reasonToSkip(script) ?? "it does not load the translator's output");
 
     const attempt = attempts.get(folder) ?? (await translateFolder(options.translator, folder, options));
     attempts.set(folder, attempt);
@@ -45,7 +56,7 @@ export async function* testAll(
       (unwritten === undefined
         ? undefined
         : error(folder, `the translator did not write ${basename(unwritten)}`));
-    return failure ? resultOf(path, [failure]) : testFile(path, { ...options, asFound: true });
+    return failure ? resultOf(path, [failure]) : testFile(path, { ...options, own: true });
   };
 
   for (const path of scripts) {
@@ -63,10 +74,9 @@ export async function* testAll(
 }
 
 /** The `.asm` files that a script loads, if its folder has VM code to make them from. */
-function assemblyLoadedBy(path: string): string[] {
-  const file = readSource(path);
+function assemblyLoadedBy(file: SourceFile): string[] {
   const { simulator, loads, hasProgram, interactive } = classifyScript(file);
-  if (simulator !== 'cpu' || interactive || filesIn(dirname(path), '.vm').length === 0) return [];
+  if (simulator !== 'cpu' || interactive || filesIn(dirname(file.path), '.vm').length === 0) return [];
   return hasProgram ? loads.filter((name) => extensionOf(name) === '.asm') : [`${file.stem}.asm`];
 }
 

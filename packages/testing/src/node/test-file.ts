@@ -1,15 +1,16 @@
-import { type Diagnostic, InputError, type JumpTarget, Report } from '@n2t/toolchain';
+import { type Diagnostic, InputError, Report, type SourceFile } from '@n2t/toolchain';
 import { readSource, writeAtomically } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
-import { runScript } from '../script/run-script';
+import { runScript, type ScriptRun } from '../script/run-script';
+import type { SimulatorOptions } from '../script/simulator';
 import type { Mismatch } from '../script/transcript';
-import { FolderHost, type HostOptions, vmCodeFor } from './folder-host';
+import { vmCodeFor } from './find-file';
+import { FolderHost, type HostOptions, refuseByteOrderMark } from './folder-host';
+import { NotWrittenYet, type StandIn } from './work-under-test';
 
 export const DEFAULT_TIMEOUT = 60;
 
-export interface TestOptions extends Partial<HostOptions> {
-  readonly jumpTarget?: JumpTarget;
-}
+export interface TestOptions extends Partial<HostOptions>, SimulatorOptions {}
 
 export interface TestResult {
   readonly path: string;
@@ -17,34 +18,57 @@ export interface TestResult {
   /** Why it failed or was skipped, in one line. */
   readonly message?: string;
   readonly mismatch?: Mismatch;
+  readonly standIns: readonly StandIn[];
+  /** Other reasons why the verdict says less than it seems to. */
+  readonly caveats: readonly string[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Runs one script and writes its output file. Whatever is wrong with it ends up in the result. */
 export function testFile(path: string, options: TestOptions = {}): TestResult {
   const report = new Report();
-  let mismatch: Mismatch | undefined;
+  const host = new FolderHost(path, { ...options, timeout: options.timeout ?? DEFAULT_TIMEOUT }, report);
+  const { work } = host;
+  let run: ScriptRun | undefined;
   try {
     const file = readSource(path);
-    const { simulator, interactive } = classifyScript(file);
-    if (simulator === 'hardware') return skipped(path, 'it tests a chip, which needs the hardware simulator');
-    if (interactive) return skipped(path, 'it runs for ever and checks nothing; it is for a person to watch');
+    const reason = reasonToSkip(file);
+    if (reason !== undefined) return skipped(path, reason);
+    if (options.official) refuseByteOrderMark(path);
+    // Projects 7 and 8 have such a twin of each script, which passes before any work is done.
+    if (file.stem.endsWith('VME') && classifyScript(file).simulator === 'vm')
+      work.caveats.add('it runs the VM code, and tests no translator');
 
-    const host = new FolderHost(path, { ...options, timeout: options.timeout ?? DEFAULT_TIMEOUT }, report);
-    const run = runScript(file, host, options.jumpTarget);
+    run = runScript(file, host, options);
     report.take(run);
-    mismatch = run.mismatch;
-    if (report.failed && host.loadedPath !== undefined) pointToVerify(host.loadedPath, report);
+    if (report.failed && work.loadedPath !== undefined) pointToVerify(work.loadedPath, report);
     for (const [name, text] of run.outputs) {
       // Again, since the script may have named an input after its output.
       host.checkOutput(name, file.span(0, 0));
       writeOutput(host.outputPath(name), text, report);
     }
   } catch (error) {
+    if (error instanceof NotWrittenYet) return skipped(path, error.message);
     if (!(error instanceof InputError)) throw error;
     report.take(error);
   }
-  return { ...resultOf(path, report.finish().diagnostics), mismatch };
+  return {
+    ...resultOf(path, report.finish().diagnostics),
+    mismatch: run?.mismatch,
+    standIns: work.standIns,
+    caveats: [...work.caveats, ...(run?.caveats ?? [])],
+  };
+}
+
+export function reasonToSkip(script: SourceFile): string | undefined {
+  const { simulator, interactive } = classifyScript(script);
+  if (simulator === 'hardware') return 'it tests a chip, which needs the hardware simulator';
+  return interactive ? 'it runs for ever and checks nothing; it is for a person to watch' : undefined;
+}
+
+/** All that has to be said beside a verdict. */
+export function remarksOn({ standIns, caveats }: TestResult): string[] {
+  return [...standIns.map(({ message }) => message), ...caveats];
 }
 
 /** The verdict does not depend on the output file, so a read-only folder can still be tested. */
@@ -59,7 +83,14 @@ function writeOutput(path: string, text: string, report: Report): void {
 
 export function resultOf(path: string, diagnostics: readonly Diagnostic[]): TestResult {
   const error = diagnostics.find(({ severity }) => severity === 'error');
-  return { path, status: error ? 'failed' : 'passed', message: error?.message, diagnostics };
+  return {
+    path,
+    status: error ? 'failed' : 'passed',
+    message: error?.message,
+    standIns: [],
+    caveats: [],
+    diagnostics,
+  };
 }
 
 function pointToVerify(path: string, report: Report): void {
@@ -72,6 +103,6 @@ function quoted(path: string): string {
   return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
 }
 
-function skipped(path: string, message: string): TestResult {
-  return { path, status: 'skipped', message, diagnostics: [] };
+export function skipped(path: string, message: string): TestResult {
+  return { path, status: 'skipped', message, standIns: [], caveats: [], diagnostics: [] };
 }

@@ -3,7 +3,7 @@ import {
   Computer,
   fail,
   type HackProgram,
-  type JumpTarget,
+  jumpTargetOf,
   KBD,
   Register,
   ROM_SIZE,
@@ -11,10 +11,15 @@ import {
   type Span,
   toWord,
 } from '@n2t/toolchain';
-import { cell, parseIndexed, type ProgramLoader, type Simulator, type Variable } from './simulator';
-
-/** What the official emulator has beyond the program: a computation that is not kept. */
-const EMPTY_WORD = 0x8000;
+import { EMPTY_WORD, runOfficially } from './official-cpu';
+import {
+  cell,
+  parseIndexed,
+  type ProgramLoader,
+  type Simulator,
+  type SimulatorOptions,
+  type Variable,
+} from './simulator';
 
 export class CpuSimulator implements Simulator {
   readonly stepCommand = 'ticktock';
@@ -24,7 +29,7 @@ export class CpuSimulator implements Simulator {
 
   constructor(
     private readonly loader: ProgramLoader,
-    private readonly jumpTarget: JumpTarget | undefined,
+    private readonly options: SimulatorOptions = {},
   ) {
     this.computer = this.computerWith([]);
   }
@@ -63,7 +68,9 @@ export class CpuSimulator implements Simulator {
   step(count: number, command: Span): void {
     const { computer, program } = this;
     const end = computer.cycles + count;
-    const stop = computer.run(count);
+    const stop = this.options.official
+      ? runOfficially(computer, count, (pc) => program?.rom.origins[pc] ?? command)
+      : computer.run(count);
     if (stop === 'end') {
       fail(command, 'the program ran past the end of the ROM', {
         help: 'end it with a loop, such as (END) @END 0;JMP',
@@ -81,6 +88,6 @@ export class CpuSimulator implements Simulator {
   private computerWith(words: ArrayLike<number>): Computer {
     const rom = new Uint16Array(ROM_SIZE).fill(EMPTY_WORD);
     rom.set(words);
-    return new Computer(rom, { jumpTarget: this.jumpTarget });
+    return new Computer(rom, { jumpTarget: jumpTargetOf(this.options) });
   }
 }

@@ -52,7 +52,7 @@ export class Executor {
         return transcript.add(action.columns.map(formatHeading), action.columns, span);
       case 'output':
         if (!this.columns) fail(span, 'there is no output-list to say what to write');
-        return transcript.add(
+        return transcript.addValues(
           this.columns.map((column) => formatCell(column, column.variable.get())),
           this.columns,
           span,
@@ -62,6 +62,8 @@ export class Executor {
         if (complaint) fail(span, complaint);
         return;
       }
+      case 'resetRam':
+        return void simulator.ram.fill(0);
       case 'step':
         for (let left = action.count; left > 0; left -= STEPS_BETWEEN_TIME_CHECKS) {
           if (action.count > STEPS_BETWEEN_TIME_CHECKS) host.checkTime(span);

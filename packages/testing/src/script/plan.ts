@@ -16,7 +16,7 @@ export type Action = { readonly span: Span } & (
   | { readonly kind: 'step'; readonly count: number }
   | { readonly kind: 'repeat'; readonly count: number; readonly body: readonly Action[] }
   | { readonly kind: 'while'; readonly holds: () => boolean; readonly body: readonly Action[] }
-  | { readonly kind: 'output' | 'stop' }
+  | { readonly kind: 'output' | 'resetRam' | 'stop' }
 );
 
 /** The fewest and the most words after each command. Those with no `Action` matter only in a window. */
@@ -27,6 +27,7 @@ const ARITY: ReadonlyMap<string, readonly [number, number]> = new Map([
   ['output-list', [1, Infinity]],
   ['output', [0, 0]],
   ['set', [2, 2]],
+  ['resetRam', [0, 0]],
   ['echo', [1, 1]],
   ['clear-echo', [0, 0]],
   ['breakpoint', [2, 2]],
@@ -92,6 +93,7 @@ export class Planner {
       case 'output-list':
         return { kind: text, columns: operands.flatMap((word) => this.column(word) ?? []), span };
       case 'output':
+      case 'resetRam':
         return { kind: text, span };
       case 'set':
         return this.set(operands[0], operands[1], span);

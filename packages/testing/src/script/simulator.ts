@@ -1,9 +1,15 @@
-import type { HackProgram, Span, VmProgram } from '@n2t/toolchain';
+import type { HackProgram, JumpTarget, Span, VmProgram } from '@n2t/toolchain';
 
 export interface Variable {
   get(): number | string;
   /** Missing if it is read-only. Gives a complaint if the value will not do. */
   set?(value: number): string | undefined;
+}
+
+export interface SimulatorOptions {
+  readonly jumpTarget?: JumpTarget;
+  /** Fail where the Java suite fails, and nowhere else. */
+  readonly official?: boolean;
 }
 
 /** What a script drives: the CPU emulator or the VM emulator. */
@@ -12,6 +18,7 @@ export interface Simulator {
   readonly stepCommand: string;
   /** For suggestions. */
   readonly variableNames: readonly string[];
+  readonly ram: Int16Array;
   variable(name: string): Variable | undefined;
   load(name: string | undefined, command: Span): void;
   step(count: number, command: Span): void;

@@ -29,11 +29,20 @@ export class Transcript {
   mismatch: Mismatch | undefined;
   /** The comparison has failed, in a cell or in the number of lines. */
   disagrees = false;
+  /** More than a heading has been checked. */
+  hasComparedValues = false;
   private lines: string[] | undefined;
   private expected: readonly Span[] | undefined;
   private comparePath = '';
   private compared = 0;
   private size = 0;
+
+  /** @param official as in the Java suite, blanks around a line count and lines left over do not. */
+  constructor(private readonly official = false) {}
+
+  get leftOver(): readonly Span[] {
+    return this.expected?.slice(this.compared) ?? [];
+  }
 
   get isCompared(): boolean {
     return this.expected !== undefined;
@@ -57,7 +66,7 @@ export class Transcript {
     this.lines?.push(row);
     if (!this.expected) return;
     const line = this.expected.at(this.compared++);
-    this.disagrees = !line || !matchesPattern(textOf(line).trimEnd(), row);
+    this.disagrees = !line || !matchesPattern(this.official ? textOf(line) : textOf(line).trim(), row);
     if (!line)
       fail(
         command,
@@ -66,18 +75,26 @@ export class Transcript {
     if (this.disagrees) this.reject(line, cells, columns);
   }
 
+  addValues(cells: readonly string[], columns: readonly ColumnFormat[], command: Span): void {
+    this.hasComparedValues ||= this.isCompared;
+    this.add(cells, columns, command);
+  }
+
   finish(): void {
-    const leftOver = this.expected?.slice(this.compared) ?? [];
-    this.disagrees = leftOver.length > 0;
+    const { leftOver } = this;
+    this.disagrees = leftOver.length > 0 && !this.official;
     if (this.disagrees)
       fail(
         leftOver[0],
         `the script ended with ${counted(leftOver.length, 'line')} of the compare file left over`,
+        { help: 'remove what is left over, or pass --official to ignore it, as the Java suite does' },
       );
   }
 
   private reject(line: Span, cells: readonly string[], columns: readonly ColumnFormat[]): never {
     const text = textOf(line).trimEnd();
+    if (matchesPattern(text.trim(), formatRow(cells)))
+      fail(line, 'the Java suite counts the blanks around this line', { help: 'remove them' });
     const wanted = text.split('|').slice(1, -1);
     const index =
       wanted.length === cells.length

@@ -11,11 +11,25 @@ import {
   TEMP_BASE,
   VmInterpreter,
 } from '@n2t/toolchain';
-import { cell, parseIndexed, type ProgramLoader, type Simulator, type Variable } from './simulator';
+import { OfficialVm } from './official-vm';
+import {
+  cell,
+  parseIndexed,
+  type ProgramLoader,
+  type Simulator,
+  type SimulatorOptions,
+  type Variable,
+} from './simulator';
 
 const POINTERS: ReadonlyMap<string, number> = new Map([
   ['sp', Pointer.SP],
   ...Object.entries(BASE_OF).map(([segment, base]): [string, number] => [segment, Pointer[base]]),
+]);
+/** The web IDE also takes the book's names, in either case. */
+const WEB_IDE_POINTERS: ReadonlyMap<string, number> = new Map([
+  ...POINTERS,
+  ['lcl', Pointer.LCL],
+  ['arg', Pointer.ARG],
 ]);
 const TEMP_SIZE = 8;
 
@@ -31,13 +45,17 @@ export class VmSimulator implements Simulator {
   ];
   ram: Int16Array = new Int16Array(RAM_SIZE);
   private vm: VmInterpreter | undefined;
+  private official: OfficialVm | undefined;
   private lastRun = 0;
 
-  constructor(private readonly loader: ProgramLoader) {}
+  constructor(
+    private readonly loader: ProgramLoader,
+    private readonly options: SimulatorOptions = {},
+  ) {}
 
   variable(text: string): Variable | undefined {
     const ram = (): Int16Array => this.ram;
-    const pointer = POINTERS.get(text);
+    const pointer = this.options.official ? POINTERS.get(text) : WEB_IDE_POINTERS.get(text.toLowerCase());
     if (pointer !== undefined) return cell(ram, pointer);
     if (text === 'currentFunction') return { get: () => this.currentFunction() };
     if (text === 'line')
@@ -68,17 +86,19 @@ export class VmSimulator implements Simulator {
     vm.ram.set(this.ram);
     vm.ram[Pointer.SP] = STACK;
     this.ram = vm.ram;
+    this.official = this.options.official ? new OfficialVm(vm) : undefined;
     this.lastRun = vm.pc = (vm.program.bootstrap ? vm.entryOf(ENTRY_FUNCTION) : undefined) ?? vm.pc;
   }
 
-  /** Steps past the end do nothing, as in the web IDE. */
+  /** Steps past the end do nothing, as in the web IDE, unless the run is official. */
   step(count: number, command: Span): void {
     const { vm } = this;
     if (!vm) fail(command, 'no program is loaded', { help: 'start the script with load' });
-    let stop = vm.run(count - 1);
+    const runner = this.official ?? vm;
+    let stop = runner.run(count - 1);
     if (stop === 'limit') {
       this.lastRun = vm.pc;
-      stop = vm.run(1);
+      stop = runner.run(1);
     }
     if (stop !== 'fault') return;
     const frames = framesOfVm(vm);

@@ -1,0 +1,62 @@
+import { remarksOn, type TestResult } from '@n2t/testing/node';
+import { type Diagnostic, printable } from '@n2t/toolchain';
+import { colorsFor, note, show } from './terminal';
+
+const LONGEST_MESSAGE = 300;
+const OS_NOTE = /^using ([\w, ]+) from (.+)$/;
+
+/** What `n2t test` prints as it goes. What is routine waits for the end, so that it buries no failure. */
+export class TestReport {
+  /** The paths of the skipped scripts, by reason. */
+  private readonly skips = new Map<string, string[]>();
+  /** The OS classes that were borrowed, by where from. */
+  private readonly borrowed = new Map<string, Set<string>>();
+  private passesOnStandIns = 0;
+
+  /** @param isQuiet standard output is kept for JSON. */
+  constructor(private readonly isQuiet: boolean) {}
+
+  add(result: TestResult): void {
+    const { path, status, message = '', standIns, diagnostics } = result;
+    if (status === 'skipped') this.skips.set(message, [...(this.skips.get(message) ?? []), path]);
+    else this.print(describe(result));
+    if (status === 'passed' && standIns.length > 0) this.passesOnStandIns++;
+    show(diagnostics.filter((diagnostic) => !this.keepOsNote(diagnostic)));
+  }
+
+  finish({ passed, failed, skipped }: Record<TestResult['status'], number>): void {
+    for (const [from, classes] of this.borrowed)
+      note(`using ${[...classes].sort().join(', ')} from ${from}, where a program has none of its own`);
+    for (const [reason, paths] of this.skips) {
+      const what = paths.length === 1 ? `${paths[0]}:` : `${paths.length} scripts, each because`;
+      this.print(`${colorsFor(process.stdout).yellow('SKIP')} ${printable(`${what} ${reason}`)}`);
+    }
+    const total = `${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`;
+    const count = this.passesOnStandIns;
+    const passes = count === 1 ? '1 pass' : `${count} passes`;
+    this.print(count === 0 ? total : `${total}; ${passes} rested on a stand-in, which --own does not allow`);
+  }
+
+  private keepOsNote({ severity, message }: Diagnostic): boolean {
+    const match = severity === 'note' ? OS_NOTE.exec(message) : null;
+    if (!match) return false;
+    const [, classes, from] = match;
+    this.borrowed.set(from, new Set([...(this.borrowed.get(from) ?? []), ...classes.split(', ')]));
+    return true;
+  }
+
+  private print(line: string): void {
+    if (!this.isQuiet) process.stdout.write(`${line}\n`);
+  }
+}
+
+function describe(result: TestResult): string {
+  const { path, status, message } = result;
+  const { green, red, yellow } = colorsFor(process.stdout);
+  const remarks = remarksOn(result);
+  return [
+    status === 'passed' ? green('PASS') : red('FAIL'),
+    printable(message === undefined ? path : `${path}: ${message.slice(0, LONGEST_MESSAGE)}`),
+    ...(remarks.length > 0 ? [yellow(printable(`(${remarks.join('; ')})`))] : []),
+  ].join(' ');
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { extensionOf, filesIn, isFile, isFolder, namesIn, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+
+/** Scripts are written on systems that ignore case and compose accents differently, so a near name will do. */
+export function findFile(folder: string, name: string): string {
+  const path = isAbsolute(name) ? name : join(folder, name);
+  if (existsSync(path) || !existsSync(dirname(path)) || !isFolder(dirname(path))) return path;
+  const fold = (text: string): string => text.normalize().toLowerCase();
+  const near = namesIn(dirname(path)).find((other) => fold(other) === fold(basename(path)));
+  return near === undefined ? path : join(dirname(path), near);
+}
+
+/** What `X.hack` or `X.asm` is made from: `X.asm`; or `X.vm` if it stands for itself; or all the folder's sources. */
+export function sourcesOf(path: string): string[] {
+  const folder = dirname(path);
+  const stem = basename(path).replace(/\.[^.]*$/, '');
+  const assembly = findFile(folder, `${stem}.asm`);
+  if (extensionOf(path) === '.hack' && isFile(assembly)) return [assembly];
+  const single = findFile(folder, `${stem}.vm`);
+  const standsAlone =
+    isFile(single) &&
+    filesIn(folder, '.jack').length === 0 &&
+    basename(resolve(folder)) !== stem &&
+    !isFile(findFile(folder, 'Sys.vm'));
+  return standsAlone ? [single] : filesIn(folder, ...SOURCE_EXTENSIONS);
+}
+
+/** The folder or the `.vm` file that some assembly stands for, if there is one. */
+export function vmCodeFor(path: string): string | undefined {
+  if (extensionOf(path) !== '.asm') return undefined;
+  const sources = sourcesOf(path).filter((source) => extensionOf(source) === '.vm');
+  const standsAlone = sources.length < filesIn(dirname(path), '.vm').length;
+  return sources.length === 0 || standsAlone ? sources.at(0) : dirname(path);
+}

@@ -1,0 +1,28 @@
+import { type Computer, fail, printBits, Register, type Span } from '@n2t/toolchain';
+
+/** What the official emulator has beyond the program: a computation that is not kept. */
+export const EMPTY_WORD = 0x8000;
+/** A C-instruction with both of its unused bits set. */
+const FIRST_LEGAL_COMPUTATION = 0xe000;
+
+/** Runs one instruction at a time, and fails at those that the Java CPU emulator refuses and the hardware does not. */
+export function runOfficially(
+  computer: Computer,
+  count: number,
+  placeOf: (pc: number) => Span,
+): ReturnType<Computer['run']> {
+  for (let left = count; left > 0; left--) {
+    const { pc } = computer;
+    const word = computer.readRom(pc);
+    if (word > EMPTY_WORD && word < FIRST_LEGAL_COMPUTATION) {
+      fail(placeOf(pc), `the Java suite refuses the instruction ${printBits(word)}`, {
+        help: 'a C-instruction starts with 111',
+      });
+    }
+    const stop = computer.runToJump(1);
+    const target = computer.registers[Register.A];
+    if (stop === 'jump' && target < 0) fail(placeOf(pc), `the Java suite refuses a jump to ${target}`);
+    if (stop !== 'jump' && stop !== 'limit') return stop;
+  }
+  return 'limit';
+}
