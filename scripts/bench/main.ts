@@ -47,6 +47,7 @@ try {
       );
     benchEmulator(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })).rom, scratch, values.peer);
     node([bundled('debugging', scratch), workload], { stdio: 'inherit' });
+    node([bundled('checking', scratch), join(__dirname, 'jack/Particles')], { stdio: 'inherit' });
   }
 } finally {
   rmSync(scratch, { recursive: true });
