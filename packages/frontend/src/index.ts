@@ -1,4 +1,4 @@
-import { type Outcome, Report, type SourceFile, unwrap } from '@n2t/source';
+import { type Outcome, refuseInvisibleCharacters, Report, type SourceFile, unwrap } from '@n2t/source';
 import type { VmFile } from '@n2t/vm';
 import { checkProgram } from './check/check';
 import type { CheckOptions } from './check/context';
@@ -21,6 +21,8 @@ export { Failure } from './vm/runtime';
 /** Jack and Java files, by their extensions, to one checked program. */
 export function check(sources: readonly SourceFile[], options: CheckOptions = {}): Outcome<CheckedProgram> {
   const report = new Report();
+  for (const source of sources)
+    if (options.official && source.extension === '.jack') refuseInvisibleCharacters(source, report);
   const parsed = sources.map((source) =>
     source.extension === '.java'
       ? parseJava(source, report)

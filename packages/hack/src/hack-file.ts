@@ -1,4 +1,13 @@
-import { checkIsText, grouped, type Outcome, Report, type SourceFile, type Span, textOf } from '@n2t/source';
+import {
+  checkIsText,
+  grouped,
+  type Outcome,
+  refuseInvisibleCharacters,
+  Report,
+  type SourceFile,
+  type Span,
+  textOf,
+} from '@n2t/source';
 import { ROM_SIZE } from './memory-map';
 import type { AssembleOptions } from './parse-official';
 import type { Rom } from './rom';
@@ -17,7 +26,10 @@ export function parseHackFile(file: SourceFile, { official }: AssembleOptions = 
   if (!checkIsText(file, report)) return report.finish();
   const end = file.text.trimEnd().length;
   if (end === 0) report.warn(file.path, 'this file has no instructions');
-  if (official) refuseBlanks(file, report);
+  if (official) {
+    refuseBlanks(file, report);
+    refuseInvisibleCharacters(file, report);
+  }
   const words: number[] = [];
   const origins: Span[] = [];
   for (const line of file.lines()) {

@@ -1,5 +1,6 @@
 import {
   forEachLine,
+  refuseInvisibleCharacters,
   type Report,
   type SourceFile,
   type Span,
@@ -48,7 +49,10 @@ export function parseAssembly(
       for (const line of ours) lines.push(line);
     }
   });
-  if (official) refuseBlockComments(file, report);
+  if (official) {
+    refuseBlockComments(file, report);
+    refuseInvisibleCharacters(file, report);
+  }
   return lines;
 }
 

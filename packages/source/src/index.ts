@@ -3,6 +3,7 @@ export type { Advice, Diagnostic, Outcome, Severity } from './diagnostic';
 export { chain, TokenParser, unchain } from './grammar';
 export type { Chain, Checkpoint, CompiledGrammar } from './grammar';
 export { fail, InputError, unwrap } from './input-error';
+export { refuseInvisibleCharacters } from './invisible';
 export { plainDiagnostic } from './plain-diagnostic';
 export type { PlainDiagnostic } from './plain-diagnostic';
 export { describePlace, printable, renderDiagnostic } from './render';

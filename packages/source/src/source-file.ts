@@ -20,9 +20,17 @@ export class SourceFile {
 
   constructor(
     readonly path: string,
-    content: string | Uint8Array,
+    private readonly content: string | Uint8Array,
   ) {
     this.text = tidy(typeof content === 'string' ? content : decode(content));
+  }
+
+  /** As a tool that knows only UTF-8 reads it, with any byte-order mark. */
+  get untidied(): string {
+    const { content } = this;
+    return typeof content === 'string'
+      ? content
+      : new TextDecoder('utf-8', { ignoreBOM: true }).decode(content);
   }
 
   /** The name without its folders. */

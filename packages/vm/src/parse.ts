@@ -2,6 +2,7 @@ import {
   closest,
   didYouMean,
   forEachLine,
+  refuseInvisibleCharacters,
   type Report,
   type SourceFile,
   type Span,
@@ -51,6 +52,7 @@ export function parseVm(
     const command = parser.command(words);
     if (command) commands.push(official ? readOfficially(command, report) : command);
   });
+  if (official) refuseInvisibleCharacters(file, report);
   if (commands.length === 0 && !report.failed) report.warn(file.path, 'this file has no commands');
   return { name: file.stem, path: file.path, commands };
 }
