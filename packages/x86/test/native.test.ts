@@ -159,6 +159,7 @@ describeEachTarget((target) => {
       'let s = "a"; do s.appendChar(1);',
       /^Main.jack:1:\d+: error: Sys.error\(17\): String.appendChar was called on a full/,
     ],
+    ['do Sys.error(1);', /Sys.error\(1\) was called/],
     ['do Sys.error(99);', /Sys.error\(99\) was called/],
     ['do Output.printInt(1 / zero);', /division by zero/],
   ])('%s fails in words', (body, message) => {

@@ -63,7 +63,10 @@ export class StrayWrites {
     if (address === KBD) {
       this.keyboard = false;
       this.watch();
-      return KEYBOARD_WRITE;
+      // The assembler has warned of a write straight after @KBD.
+      const { program } = this;
+      const isAssembly = program.kind === 'hack' && program.rom.origins[pc]?.file.extension === '.asm';
+      return isAssembly && program.rom.words[pc - 1] === KBD ? undefined : KEYBOARD_WRITE;
     }
 
     const site = siteOf(this.program.vm, frames.at(0));

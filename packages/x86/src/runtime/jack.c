@@ -37,15 +37,19 @@ OS Sys$halt(void) {
   _exit(0);
 }
 
-OS Sys$error(word code) {
+static void fail_with(word code, const char *cause) {
   char prefix[40];
-  const char *cause = cause_of(code);
   snprintf(prefix, sizeof prefix, "Sys.error(%d)%s", (int16_t)code, cause ? ": " : " was called");
   die(n2t_place, prefix, cause ? cause : "");
 }
 
+/* A program's own codes do not have the OS's meanings. */
+OS Sys$error(word code) {
+  fail_with(code, NULL);
+}
+
 static void require(int condition, word code) {
-  if (!condition) Sys$error(code);
+  if (!condition) fail_with(code, cause_of(code));
 }
 
 /* How many more reads of the keyboard give the same answer. */
