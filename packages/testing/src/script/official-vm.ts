@@ -41,7 +41,10 @@ export class OfficialVm {
         vm.fault = `the Java suite refuses ${refusal}`;
         return 'fault';
       }
+      const sp = vm.ram[Pointer.SP];
       if (vm.run(1) === 'fault') return 'fault';
+      // The Java emulator sets SP last, which undoes a pop to RAM[0].
+      if (site?.command.kind === 'pop') vm.ram[Pointer.SP] = sp - 1;
       if (site) this.follow(site.command);
     }
     return 'limit';
