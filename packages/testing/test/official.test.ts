@@ -22,7 +22,10 @@ test.each(
   Object.entries({
     'lines left over': cpu(START + RUN, { 'P.cmp': '|D|\n|1|\n|2|\n' }),
     'a duplicate label': cpu(START + RUN, { 'P.asm': lines('(L); @1; (L); D=A') }),
-    'a pop to RAM[0]': vm('push constant 0; pop pointer 1; push constant 2048; pop that 0; push constant 1', 5),
+    'a pop to RAM[0]': vm(
+      'push constant 0; pop pointer 1; push constant 2048; pop that 0; push constant 1',
+      5,
+    ),
     'a jump to the new A': cpu(START + RUN, { 'P.asm': '@2\nA=A+1;JMP\nD=-1\nD=D+1' }),
   }),
 )('only the Java suite passes %s', (_, files) => expect(verdicts(files)).toEqual(['failed', 'passed']));
