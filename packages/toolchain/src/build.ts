@@ -48,10 +48,14 @@ export function buildProgram(
   sources: readonly SourceFile[],
   options: BuildOptions & { engine?: Engine },
 ): Outcome<Program> {
-  if (options.engine !== 'vm') return buildRom(sources, options);
+  if (options.engine !== 'vm') return buildRom(sources, { ...options, willRun: true });
   const report = new Report();
   const machineCode = sources.find(isMachineCode);
-  if (machineCode) report.error(machineCode.path, 'the vm engine runs VM code, and this is Hack code');
+  if (machineCode)
+    report.error(
+      machineCode.path,
+      'the vm engine, which also checks memory, runs VM code, and this is Hack code',
+    );
   const vm = machineCode ? undefined : report.take(linkSources(sources, { ...options, level: 1 }));
   return report.finish(vm && { kind: 'vm', vm });
 }
@@ -108,6 +112,7 @@ function linkAndTranslate(sources: readonly SourceFile[], options: BuildOptions)
     standardMath: hasBundledMath || options.standardMath === true,
     watched: vm.functions.has(TEXT_FUNCTION) ? ECHOED_FUNCTIONS : [],
     keepIr: options.keepIr,
+    nullIsWatched: options.willRun,
   });
   if (!('reason' in whole)) {
     const translation = report.take(whole);

@@ -29,6 +29,8 @@ export interface BuildOptions extends Omit<LinkOptions, 'library'> {
   readonly strict?: boolean;
   /** Compile to the book's VM commands alone. */
   readonly portable?: boolean;
+  /** It is built to be run here, where a write through null is warned of as it happens. */
+  readonly willRun?: boolean;
   readonly keepIr?: boolean;
   /** Without a level, build VM code at -O2 as source is. */
   readonly wholeByDefault?: boolean;

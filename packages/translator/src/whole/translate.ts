@@ -1,16 +1,14 @@
 import { ROM_SIZE, sizeOf } from '@n2t/hack';
-import { grouped, type Outcome, Report, type Span } from '@n2t/source';
-import { HEAP_BASE, isOsCode, type VmProgram } from '@n2t/vm';
+import { grouped, type Outcome, Report } from '@n2t/source';
+import { HEAP_BASE, type VmProgram } from '@n2t/vm';
 import { estimateWeights, TRIPS } from '../analysis/weights';
-import type { Expression } from '../ir/ir';
 import { Module } from '../ir/module';
-import { callChainOf, type Origin } from '../ir/origin';
 import { printProcedures } from '../ir/print';
 import { verify } from '../ir/verify';
-import { visitBlock } from '../ir/walk';
 import type { Translation } from '../translation';
 import { layOut } from './frames';
 import { generateWhole } from './generate';
+import { warnOfLowAddresses } from './low-addresses';
 import { optimiseWhole } from './optimise';
 import { type Obstacle, promote } from './promote';
 
@@ -20,6 +18,8 @@ export interface WholeOptions {
   /** Functions that an emulator looks out for, besides the ones that start and end every program. */
   readonly watched?: readonly string[];
   readonly keepIr?: boolean;
+  /** A write through null needs no warning here, since the run will give a better one. */
+  readonly nullIsWatched?: boolean;
   /** Verify the IR after every step, and not only the last. */
   readonly verifyEachStep?: boolean;
 }
@@ -68,7 +68,7 @@ function translateModule(
     inspect: options.verifyEachStep ? verify : undefined,
   });
   verify(module);
-  warnOfLowAddresses(module, report);
+  warnOfLowAddresses(module, options.nullIsWatched === true, report);
   const ir = options.keepIr ? printProcedures(module.procedures.values()) : undefined;
 
   const weights = estimateWeights(module);
@@ -85,28 +85,4 @@ function translateModule(
     ...generateWhole(module, layout, program, (block) => (weights.get(block) ?? 0) < coldBelow),
     ir,
   });
-}
-
-function warnOfLowAddresses(module: Module, report: Report): void {
-  const seen = new Set<Span>();
-  const check = (address: Expression, place: Origin): void => {
-    if (address.kind !== 'constant' || address.value < 0 || address.value >= HEAP_BASE) return;
-    // A slip in the OS is blamed on the line that called it.
-    const blamed = callChainOf(place).find((each) => !isOsCode(each)) ?? place;
-    const origin = blamed.inlined?.span ?? blamed;
-    if (seen.has(origin)) return;
-    seen.add(origin);
-    report.warn(
-      origin,
-      `this uses RAM[${address.value}] by address, and at this level the pointers, statics and stack are not where the book has them`,
-      {
-        help: 'use -O1 if that is meant; if not, an array or an object here is still null',
-      },
-    );
-  };
-  for (const block of [...module.procedures.values()].flatMap(({ blocks }) => blocks)) {
-    visitBlock(block, (node) => node.kind === 'load' && check(node.address, node.origin));
-    for (const statement of block.statements)
-      if (statement.kind === 'store') check(statement.address, statement.origin);
-  }
 }
