@@ -8,9 +8,6 @@ export { isSamePlace, type Layer, LAYERS, type Place, type Text } from './inspec
 export type { Variable } from './inspect/variables';
 export { printCpuProfile, printProfileTable, printSpeedscope } from './profile/formats';
 export { ProfiledSession } from './profile/profiled-session';
-export { backtraceNotes, describeBacktrace, placeToBlame } from './stack/backtrace';
-export { Unwinder } from './stack/unwinder';
-export { framesOfVm } from './stack/vm-frames';
 export { type TracedOptions, TracedSession } from './traced-session';
 export { type Standing, WatchedRun } from './watched-run';
 export { type AssemblyText, levelOf, readAssembly } from './verify/assembly-text';

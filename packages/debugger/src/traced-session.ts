@@ -29,7 +29,6 @@ export interface TracedSummary extends Summary {
 export class TracedSession extends Session {
   private readonly observer: Observer;
   private explanation: Explanation | undefined;
-  private warningsTaken = 0;
 
   constructor(
     program: Program,
@@ -45,11 +44,9 @@ export class TracedSession extends Session {
     return this.program.kind === 'vm' ? 'VM step' : 'cycle';
   }
 
-  /** Those since the last time. */
-  takeWarnings(): Diagnostic[] {
-    const fresh = this.observer.warnings.slice(this.warningsTaken);
-    this.warningsTaken += fresh.length;
-    return fresh;
+  /** All so far, in order. */
+  get warnings(): readonly Diagnostic[] {
+    return this.observer.warnings;
   }
 
   heapUse(): HeapUse | undefined {
@@ -59,10 +56,6 @@ export class TracedSession extends Session {
   /** What is wrong with the way that the run ended, if anything is. */
   get problem(): Explanation['diagnostic'] | undefined {
     return this.explanation?.diagnostic;
-  }
-
-  get backtrace(): Explanation['backtrace'] {
-    return this.explanation?.backtrace ?? [];
   }
 
   whereInterrupted(): Diagnostic {

@@ -17,6 +17,9 @@ import {
 import { Observer } from './diagnose/observer';
 import { NO_KEYS, type Evidence, restartOnVm, runPostMortem } from './diagnose/post-mortem';
 
+/** A slice starts with a snapshot, which is too dear for each step of a script. */
+const SHORTEST_SLICE = 4096;
+
 /** How a program stands between two steps. */
 export type Standing =
   | { readonly kind: 'ended' }
@@ -30,6 +33,7 @@ export class WatchedRun {
   private readonly history: History;
   private readonly observer: Observer;
   private hasEnded = false;
+  private nextSlice = 0;
   /** The state before the first step, unless it has been changed from outside since. */
   private start: { readonly ram: Int16Array; readonly pc: number } | undefined;
 
@@ -71,19 +75,31 @@ export class WatchedRun {
   noteChange(): void {
     this.start = undefined;
     this.hasEnded = false;
+    this.nextSlice = 0;
   }
 
-  /** Gives the fault that stopped it short, if one did. */
-  run(cycles: number): 'done' | 'end' | Diagnostic {
+  run(cycles: number): 'limit' | 'end' | 'fault' {
     const { machine } = this.target;
     const end = machine.cycles + cycles;
     if (machine.cycles === 0) this.start = { ram: machine.ram.slice(), pc: machine.pc };
-    // Only the frames of our own translations are read from the past, and a snapshot for each step is not free.
-    if (this.program.kind === 'hack' && this.program.vm) this.history.startSlice();
+    if (machine.cycles >= this.nextSlice) {
+      this.history.startSlice();
+      this.nextSlice = machine.cycles + SHORTEST_SLICE;
+    }
     const stop = this.runner.perform(cycles);
-    if (stop === 'end') return 'end';
-    if (machine.cycles === end) return 'done';
-    return this.observer.explainFault(stop === 'fault' ? machine.fault : undefined).diagnostic;
+    return stop === 'end' ? stop : machine.cycles === end ? 'limit' : 'fault';
+  }
+
+  /** After `fault`. What goes wrong after `Sys.error` only follows from that. */
+  explainFault(): Diagnostic {
+    const { osError, target } = this;
+    const stated = target.faultHere() ?? target.machine.fault;
+    if (osError)
+      return {
+        ...osError,
+        notes: [...(osError.notes ?? []), `the program then went on to a fault: ${stated}`],
+      };
+    return this.observer.explainFault(target.faultHere() === undefined ? stated : undefined).diagnostic;
   }
 
   standing(): Standing {

@@ -18,5 +18,5 @@ export function plainDiagnostic({ severity, message, at, help, notes }: Diagnost
       : at === undefined
         ? {}
         : { file: at };
-  return { severity, message, ...place, ...(help && { help }), ...(notes && { notes }) };
+  return { severity, message, ...place, ...(help && { help }), ...(notes?.length && { notes }) };
 }

@@ -86,7 +86,8 @@ export class Observer {
     if (!frames) return undefined;
     const message =
       'the program is stuck in this loop: each trip leaves everything as it was, so it never ends';
-    const { diagnostic, backtrace } = this.explainPlace('warning', message, frames);
+    // After damage, which has had its warning, this is only what came of it.
+    const { diagnostic, backtrace } = this.explainPlace(this.damage ? 'note' : 'warning', message, frames);
     const help = this.blameEarlier(undefined) ?? 'something in the loop must change what its condition tests';
     return { diagnostic: { ...diagnostic, help }, backtrace };
   }

@@ -1,5 +1,5 @@
 // How a call stack is reported.
-import { type Advice, counted, isOsCode, placeOf, type Span, TOP_LEVEL } from '@n2t/toolchain';
+import { counted, isOsCode, placeOf, type Span, TOP_LEVEL } from '@n2t/toolchain';
 import type { Frame } from './frame';
 
 const LONGEST_CYCLE = 4;
@@ -40,12 +40,6 @@ export function describeBacktrace(frames: readonly Frame[]): string[] {
   );
   if (lines.length <= 2 * LINES_AT_EACH_END + 1) return lines;
   return [...lines.slice(0, LINES_AT_EACH_END), '…', ...lines.slice(-LINES_AT_EACH_END)];
-}
-
-/** A backtrace as the notes of a diagnostic. */
-export function backtraceNotes(frames: readonly Frame[]): Advice {
-  const notes = describeBacktrace(frames);
-  return notes.length > 0 ? { notes } : {};
 }
 
 function foldRepeats(lines: readonly string[]): string[] {

@@ -9,7 +9,7 @@ import {
   type VmProgram,
 } from '@n2t/toolchain';
 import { extensionOf, isFile, isFolder, isSameFile, readSource } from '@n2t/toolchain/node';
-import type { ScriptHost } from '../script/execute';
+import { type ScriptHost, TimedOut } from '../script/execute';
 import { findFile } from './find-file';
 import { type WorkOptions, WorkUnderTest } from './work-under-test';
 
@@ -92,8 +92,9 @@ export class FolderHost implements ScriptHost {
   }
 
   checkTime(command: Span): void {
-    if (Date.now() > this.deadline)
-      fail(command, `timed out after ${this.options.timeout} s`, { help: 'allow more with --timeout' });
+    if (Date.now() <= this.deadline) return;
+    const message = `timed out after ${this.options.timeout} s`;
+    throw new TimedOut([{ severity: 'error', at: command, message, help: 'allow more with --timeout' }]);
   }
 
   private find(name: string, command: Span): string {

@@ -18,6 +18,8 @@ export interface TestResult {
   /** Why it failed or was skipped, in one line. */
   readonly message?: string;
   readonly mismatch?: Mismatch;
+  /** How the program stood when the script failed, unless it had simply ended. */
+  readonly cause?: string;
   readonly standIns: readonly StandIn[];
   /** Other reasons why the verdict says less than it seems to. */
   readonly caveats: readonly string[];
@@ -52,9 +54,15 @@ export function testFile(path: string, options: TestOptions = {}): TestResult {
     if (!(error instanceof InputError)) throw error;
     report.take(error);
   }
+  const verdict = resultOf(path, report.finish().diagnostics);
+  const errorsEnd = verdict.diagnostics.findLastIndex(({ severity }) => severity === 'error') + 1;
+  const cause = run?.cause ? [run.cause.diagnostic] : [];
   return {
-    ...resultOf(path, report.finish().diagnostics),
+    ...verdict,
+    // In the order in which it all happened, and not in that of the files.
+    diagnostics: [...(run?.warnings ?? []), ...verdict.diagnostics.toSpliced(errorsEnd, 0, ...cause)],
     mismatch: run?.mismatch,
+    cause: run?.cause?.summary,
     standIns: work.standIns,
     caveats: [...work.caveats, ...(run?.caveats ?? [])],
   };
@@ -67,8 +75,8 @@ export function reasonToSkip(script: SourceFile): string | undefined {
 }
 
 /** All that has to be said beside a verdict. */
-export function remarksOn({ standIns, caveats }: TestResult): string[] {
-  return [...standIns.map(({ message }) => message), ...caveats];
+export function remarksOn({ cause, standIns, caveats }: TestResult): string[] {
+  return [...(cause === undefined ? [] : [cause]), ...standIns.map(({ message }) => message), ...caveats];
 }
 
 /** The verdict does not depend on the output file, so a read-only folder can still be tested. */

@@ -1,4 +1,4 @@
-import { backtraceNotes, placeToBlame, Unwinder } from '@n2t/debugger';
+import { WatchedRun } from '@n2t/debugger';
 import {
   Computer,
   fail,
@@ -14,6 +14,7 @@ import {
 import { EMPTY_WORD, runOfficially } from './official-cpu';
 import {
   cell,
+  failAtFault,
   parseIndexed,
   type ProgramLoader,
   type Simulator,
@@ -21,10 +22,18 @@ import {
   type Variable,
 } from './simulator';
 
+/** A script may write the ROM itself. */
+const NO_PROGRAM: HackProgram = {
+  kind: 'hack',
+  rom: { words: new Uint16Array(), labels: new Map(), variables: new Map(), origins: [] },
+  faults: new Map(),
+};
+
 export class CpuSimulator implements Simulator {
   readonly stepCommand = 'ticktock';
   readonly variableNames = ['A', 'D', 'PC', 'time', 'RAM[0]', 'ROM[0]'];
-  private program: HackProgram | undefined;
+  run: WatchedRun;
+  private program = NO_PROGRAM;
   private computer: Computer;
 
   constructor(
@@ -32,6 +41,7 @@ export class CpuSimulator implements Simulator {
     private readonly options: SimulatorOptions = {},
   ) {
     this.computer = this.computerWith([]);
+    this.run = WatchedRun.onComputer(this.program, this.computer);
   }
 
   get ram(): Int16Array {
@@ -62,27 +72,20 @@ export class CpuSimulator implements Simulator {
     this.program = this.loader.loadRom(name, command);
     this.computer = this.computerWith(this.program.rom.words);
     this.computer.ram.set(ram.fill(0, SCREEN, KBD));
-    for (const address of this.program.faults.keys()) this.computer.setBreakpoint(address);
+    this.run = WatchedRun.onComputer(this.program, this.computer);
   }
 
   step(count: number, command: Span): void {
-    const { computer, program } = this;
-    const end = computer.cycles + count;
+    const { computer, program, run } = this;
     const stop = this.options.official
-      ? runOfficially(computer, count, (pc) => program?.rom.origins[pc] ?? command)
-      : computer.run(count);
+      ? runOfficially(computer, run, count, (pc) => program.rom.origins[pc] ?? command)
+      : run.run(count);
+    if (stop === 'fault') failAtFault(run, command);
     if (stop === 'end') {
       fail(command, 'the program ran past the end of the ROM', {
         help: 'end it with a loop, such as (END) @END 0;JMP',
       });
     }
-    if (computer.cycles === end) return;
-    const frames = program ? new Unwinder(program, computer).framesAtFault() : [];
-    fail(
-      placeToBlame(frames) ?? program?.rom.origins[computer.pc] ?? command,
-      program?.faults.get(computer.pc) ?? computer.fault,
-      backtraceNotes(frames),
-    );
   }
 
   private computerWith(words: ArrayLike<number>): Computer {

@@ -1,4 +1,4 @@
-import { fail, type SourceFile, type Span } from '@n2t/toolchain';
+import { fail, InputError, type SourceFile, type Span } from '@n2t/toolchain';
 import { formatCell, formatHeading } from './columns';
 import type { Action, Column } from './plan';
 import type { ProgramLoader, Simulator } from './simulator';
@@ -13,18 +13,25 @@ export interface ScriptHost extends ProgramLoader {
   checkTime(command: Span): void;
 }
 
+/** What `checkTime` throws. */
+export class TimedOut extends InputError {}
+
 /** Some tens of milliseconds on the slowest engine. */
 const STEPS_BETWEEN_TIME_CHECKS = 2 ** 21;
 
 /** Carries out a planned script. The first failure is thrown as an `InputError`. */
 export class Executor {
+  /** Taken so far. */
+  steps = 0;
   private columns: readonly Column[] | undefined;
   private stopped = false;
 
+  /** @param stretch makes each run of several steps that many times as long. */
   constructor(
     private readonly simulator: Simulator,
     private readonly host: ScriptHost,
     private readonly transcript: Transcript,
+    private readonly stretch = 1,
   ) {}
 
   run(actions: readonly Action[]): void {
@@ -60,16 +67,13 @@ export class Executor {
       case 'set': {
         const complaint = action.variable.set?.(action.value);
         if (complaint) fail(span, complaint);
-        return;
+        return simulator.run?.noteChange();
       }
       case 'resetRam':
-        return void simulator.ram.fill(0);
+        simulator.ram.fill(0);
+        return simulator.run?.noteChange();
       case 'step':
-        for (let left = action.count; left > 0; left -= STEPS_BETWEEN_TIME_CHECKS) {
-          if (action.count > STEPS_BETWEEN_TIME_CHECKS) host.checkTime(span);
-          simulator.step(Math.min(left, STEPS_BETWEEN_TIME_CHECKS), span);
-        }
-        return;
+        return this.step(action.count > 1 ? action.count * this.stretch : 1, span);
       case 'repeat':
       case 'while':
         for (
@@ -83,6 +87,15 @@ export class Executor {
         return;
       case 'stop':
         this.stopped = true;
+    }
+  }
+
+  private step(count: number, command: Span): void {
+    for (let left = count; left > 0; left -= STEPS_BETWEEN_TIME_CHECKS) {
+      if (count > STEPS_BETWEEN_TIME_CHECKS) this.host.checkTime(command);
+      const stint = Math.min(left, STEPS_BETWEEN_TIME_CHECKS);
+      this.steps += stint;
+      this.simulator.step(stint, command);
     }
   }
 }

@@ -1,4 +1,5 @@
-import { type Computer, fail, printBits, Register, type Span } from '@n2t/toolchain';
+import type { WatchedRun } from '@n2t/debugger';
+import { type Computer, fail, printBits, type Span } from '@n2t/toolchain';
 
 /** What the official emulator has beyond the program: a computation that is not kept. */
 export const EMPTY_WORD = 0x8000;
@@ -8,9 +9,10 @@ const FIRST_LEGAL_COMPUTATION = 0xe000;
 /** Runs one instruction at a time, and fails at those that the Java CPU emulator refuses and the hardware does not. */
 export function runOfficially(
   computer: Computer,
+  run: WatchedRun,
   count: number,
   placeOf: (pc: number) => Span,
-): ReturnType<Computer['run']> {
+): ReturnType<WatchedRun['run']> {
   for (let left = count; left > 0; left--) {
     const { pc } = computer;
     const word = computer.readRom(pc);
@@ -19,10 +21,8 @@ export function runOfficially(
         help: 'a C-instruction starts with 111',
       });
     }
-    const stop = computer.runToJump(1);
-    const target = computer.registers[Register.A];
-    if (stop === 'jump' && target < 0) fail(placeOf(pc), `the Java suite refuses a jump to ${target}`);
-    if (stop !== 'jump' && stop !== 'limit') return stop;
+    const stop = run.run(1);
+    if (stop !== 'limit') return stop;
   }
   return 'limit';
 }

@@ -1,3 +1,4 @@
+import type { WatchedRun } from '@n2t/debugger';
 import {
   BASE_OF,
   type Command,
@@ -12,7 +13,7 @@ import {
   type VmInterpreter,
 } from '@n2t/toolchain';
 
-type Stop = ReturnType<VmInterpreter['run']>;
+type Stop = ReturnType<WatchedRun['run']>;
 type Range = readonly [first: number, last: number];
 
 const THE_STACK: Range = [STACK, HEAP - 1];
@@ -27,7 +28,10 @@ export class OfficialVm {
   private readonly callers: number[] = [];
   private localsEnd = STACK;
 
-  constructor(private readonly vm: VmInterpreter) {}
+  constructor(
+    private readonly vm: VmInterpreter,
+    private readonly watched: WatchedRun,
+  ) {}
 
   run(steps: number): Stop {
     const { vm } = this;
@@ -42,7 +46,7 @@ export class OfficialVm {
         return 'fault';
       }
       const sp = vm.ram[Pointer.SP];
-      if (vm.run(1) === 'fault') return 'fault';
+      if (this.watched.run(1) === 'fault') return 'fault';
       // The Java emulator sets SP last, which undoes a pop to RAM[0].
       if (site?.command.kind === 'pop') vm.ram[Pointer.SP] = sp - 1;
       if (site) this.follow(site.command);

@@ -1,62 +1,160 @@
-import { counted, type Diagnostic, InputError, Report, type SourceFile } from '@n2t/toolchain';
-import { classifyScript } from './classify';
+import { counted, type Diagnostic, InputError, Report, type SourceFile, type Span } from '@n2t/toolchain';
+import { type Cause, causeOf, type Trial } from './cause';
+import { classifyScript, type ScriptKind } from './classify';
 import { CpuSimulator } from './cpu-simulator';
-import { Executor, type ScriptHost } from './execute';
+import { Executor, type ScriptHost, TimedOut } from './execute';
 import { refuseUnofficialScript } from './official-script';
 import { parseScript } from './parse';
 import { type Action, Planner } from './plan';
-import type { SimulatorOptions } from './simulator';
+import type { Simulator, SimulatorOptions } from './simulator';
+import type { Script } from './syntax';
 import { type Mismatch, Transcript } from './transcript';
 import { VmSimulator } from './vm-simulator';
+
+/** The steps that one trial with longer runs may take: some tenths of a second. */
+const MOST_TRIAL_STEPS = { cpu: 1e8, vm: 2e7, official: 4e6 };
 
 export interface ScriptRun {
   /** It passed if none is an error. */
   readonly diagnostics: readonly Diagnostic[];
   readonly mismatch?: Mismatch;
+  /** How the program stood at a mismatch or a timeout, unless it had simply ended. */
+  readonly cause?: Cause;
+  /** What the program did wrong on the way, whatever the verdict. */
+  readonly warnings: readonly Diagnostic[];
   /** Why a pass says less than it seems to. */
   readonly caveats: readonly string[];
   /** The text of each output file, if the script ran to its end or to a mismatch. */
   readonly outputs: ReadonlyMap<string, string>;
 }
 
+/** One run of a script on a simulator of its own. */
+interface Performance {
+  readonly simulator: Simulator;
+  readonly transcript: Transcript;
+  readonly steps: number;
+  readonly failure: InputError | undefined;
+}
+
 export function runScript(file: SourceFile, host: ScriptHost, options: SimulatorOptions = {}): ScriptRun {
   const report = new Report();
   const kind = classifyScript(file);
-  const isCpu = kind.simulator === 'cpu';
-  const simulator = isCpu ? new CpuSimulator(host, options) : new VmSimulator(host, options);
+  const script = checkedScript(file, kind, host, options, report);
+  if (!script)
+    return { diagnostics: report.finish().diagnostics, warnings: [], caveats: [], outputs: new Map() };
+
+  const remembering = rememberingLoads(host);
+  const perform = (stretch: number): Performance =>
+    performOnce(file, script, kind, remembering, options, stretch);
+  const { simulator, transcript, steps, failure } = perform(1);
+  if (failure) report.take(failure);
+  else if (!transcript.isCompared) report.note('the script has no compare-to, so nothing was checked');
+
+  const budget = MOST_TRIAL_STEPS[options.official ? 'official' : kind.simulator === 'cpu' ? 'cpu' : 'vm'];
+  const tryStretched = (stretch: number): Trial | undefined =>
+    failure instanceof TimedOut || steps * stretch > budget ? undefined : trialOf(perform(stretch));
+  const standing =
+    steps > 0 && (transcript.mismatch || failure instanceof TimedOut) ? simulator.run?.standing() : undefined;
+  const osError = failure ? undefined : simulator.run?.osError;
+  const outputs = failure && !transcript.disagrees ? [] : [...transcript.outputs];
+  return {
+    diagnostics: report.finish().diagnostics,
+    mismatch: transcript.mismatch,
+    cause: standing && causeOf(standing, tryStretched),
+    warnings: [
+      ...(simulator.run?.warnings ?? []),
+      ...(osError ? [{ ...osError, severity: 'warning' as const }] : []),
+    ],
+    caveats: failure
+      ? []
+      : [
+          ...caveatsOf(transcript),
+          ...(osError ? ['the program called Sys.error'] : []),
+          ...(options.check && kind.simulator === 'cpu'
+            ? ['its memory was not checked, since it runs Hack code']
+            : []),
+        ],
+    outputs: new Map(outputs.map(([name, lines]) => [name, lines.map((line) => `${line}\n`).join('')])),
+  };
+}
+
+/** Every mistake in the script is reported before anything runs. */
+function checkedScript(
+  file: SourceFile,
+  kind: ScriptKind,
+  host: ScriptHost,
+  options: SimulatorOptions,
+  report: Report,
+): Script | undefined {
   const script = report.take(parseScript(file)) ?? [];
-  const actions = new Planner(simulator, report).plan(script);
+  const actions = new Planner(simulatorFor(kind, host, options), report).plan(script);
   if (!report.failed && actions.length === 0) report.error(file.path, 'this script does nothing');
   if (!report.failed && options.official) {
-    refuseUnofficialScript(script, isCpu, report);
+    refuseUnofficialScript(script, kind.simulator === 'cpu', report);
     if (!kind.hasProgram)
       report.error(file.path, 'the script has no load, so the Java suite runs no program', {
         help: 'start the script with load',
       });
   }
-  if (report.failed) return { diagnostics: report.finish().diagnostics, caveats: [], outputs: new Map() };
+  return report.failed ? undefined : script;
+}
 
+function simulatorFor(kind: ScriptKind, host: ScriptHost, options: SimulatorOptions): Simulator {
+  return kind.simulator === 'cpu' ? new CpuSimulator(host, options) : new VmSimulator(host, options);
+}
+
+function performOnce(
+  file: SourceFile,
+  script: Script,
+  kind: ScriptKind,
+  host: ScriptHost,
+  options: SimulatorOptions,
+  stretch: number,
+): Performance {
+  const simulator = simulatorFor(kind, host, options);
+  const actions = new Planner(simulator, new Report()).plan(script);
   // The web IDE's scripts leave the program to be understood.
   const implied: Action = {
     kind: 'load',
-    name: isCpu ? `${file.name.replace(/\.[^.]*$/, '')}.asm` : undefined,
+    name: kind.simulator === 'cpu' ? `${file.name.replace(/\.[^.]*$/, '')}.asm` : undefined,
     span: actions[0].span,
   };
-
   const transcript = new Transcript(options.official);
+  const executor = new Executor(simulator, host, transcript, stretch);
+  let failure: InputError | undefined;
   try {
-    new Executor(simulator, host, transcript).run(kind.hasProgram ? actions : [implied, ...actions]);
-    if (!transcript.isCompared) report.note('the script has no compare-to, so nothing was checked');
+    executor.run(kind.hasProgram ? actions : [implied, ...actions]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    report.take(error);
+    failure = error;
   }
-  const outputs = report.failed && !transcript.disagrees ? [] : [...transcript.outputs];
+  return { simulator, transcript, steps: executor.steps, failure };
+}
+
+function trialOf({ simulator, transcript, failure }: Performance): Trial | undefined {
+  if (failure instanceof TimedOut) return undefined;
   return {
-    diagnostics: report.finish().diagnostics,
-    mismatch: transcript.mismatch,
-    caveats: report.failed ? [] : caveatsOf(transcript),
-    outputs: new Map(outputs.map(([name, lines]) => [name, lines.map((line) => `${line}\n`).join('')])),
+    failure: failure?.diagnostics.find(({ severity }) => severity === 'error')?.message,
+    standing: transcript.mismatch && simulator.run?.standing(),
+  };
+}
+
+/** A trial neither builds a program again nor repeats what was said of it. */
+function rememberingLoads(host: ScriptHost): ScriptHost {
+  const remember = <Name, T>(load: (name: Name, command: Span) => T): typeof load => {
+    const loaded = new Map<Name, T>();
+    return (name, command) => {
+      const program = loaded.get(name) ?? load(name, command);
+      loaded.set(name, program);
+      return program;
+    };
+  };
+  return {
+    loadRom: remember(host.loadRom.bind(host)),
+    loadVm: remember(host.loadVm.bind(host)),
+    read: remember(host.read.bind(host)),
+    checkOutput: host.checkOutput.bind(host),
+    checkTime: host.checkTime.bind(host),
   };
 }
 

@@ -1,4 +1,5 @@
-import type { HackProgram, JumpTarget, Span, VmProgram } from '@n2t/toolchain';
+import type { WatchedRun } from '@n2t/debugger';
+import { type HackProgram, InputError, type JumpTarget, type Span, type VmProgram } from '@n2t/toolchain';
 
 export interface Variable {
   get(): number | string;
@@ -10,6 +11,8 @@ export interface SimulatorOptions {
   readonly jumpTarget?: JumpTarget;
   /** Fail where the Java suite fails, and nowhere else. */
   readonly official?: boolean;
+  /** Fail at the first memory error of VM code. */
+  readonly check?: boolean;
 }
 
 /** What a script drives: the CPU emulator or the VM emulator. */
@@ -19,6 +22,8 @@ export interface Simulator {
   /** For suggestions. */
   readonly variableNames: readonly string[];
   readonly ram: Int16Array;
+  /** Of the program that was last loaded. */
+  readonly run: WatchedRun | undefined;
   variable(name: string): Variable | undefined;
   load(name: string | undefined, command: Span): void;
   step(count: number, command: Span): void;
@@ -29,6 +34,11 @@ export interface ProgramLoader {
   loadRom(name: string, command: Span): HackProgram;
   /** Without a name, the script's folder. */
   loadVm(name: string | undefined, command: Span): VmProgram;
+}
+
+export function failAtFault(run: WatchedRun, command: Span): never {
+  const diagnostic = run.explainFault();
+  throw new InputError([{ ...diagnostic, at: diagnostic.at ?? command }]);
 }
 
 /** Splits `RAM[16]` into its name and index. */

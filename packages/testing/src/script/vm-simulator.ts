@@ -1,4 +1,4 @@
-import { backtraceNotes, framesOfVm, placeToBlame } from '@n2t/debugger';
+import { WatchedRun } from '@n2t/debugger';
 import {
   BASE_OF,
   ENTRY_FUNCTION,
@@ -14,6 +14,7 @@ import {
 import { OfficialVm } from './official-vm';
 import {
   cell,
+  failAtFault,
   parseIndexed,
   type ProgramLoader,
   type Simulator,
@@ -44,6 +45,7 @@ export class VmSimulator implements Simulator {
     ...Object.keys(BASE_OF).map((name) => `${name}[0]`),
   ];
   ram: Int16Array = new Int16Array(RAM_SIZE);
+  run: WatchedRun | undefined;
   private vm: VmInterpreter | undefined;
   private official: OfficialVm | undefined;
   private lastRun = 0;
@@ -86,23 +88,22 @@ export class VmSimulator implements Simulator {
     vm.ram.set(this.ram);
     vm.ram[Pointer.SP] = STACK;
     this.ram = vm.ram;
-    this.official = this.options.official ? new OfficialVm(vm) : undefined;
+    this.run = WatchedRun.onVm(vm, this.options.check === true);
+    this.official = this.options.official ? new OfficialVm(vm, this.run) : undefined;
     this.lastRun = vm.pc = (vm.program.bootstrap ? vm.entryOf(ENTRY_FUNCTION) : undefined) ?? vm.pc;
   }
 
   /** Steps past the end do nothing, as in the web IDE, unless the run is official. */
   step(count: number, command: Span): void {
-    const { vm } = this;
-    if (!vm) fail(command, 'no program is loaded', { help: 'start the script with load' });
-    const runner = this.official ?? vm;
+    const { vm, run } = this;
+    if (!vm || !run) fail(command, 'no program is loaded', { help: 'start the script with load' });
+    const runner = this.official ?? run;
     let stop = runner.run(count - 1);
     if (stop === 'limit') {
       this.lastRun = vm.pc;
       stop = runner.run(1);
     }
-    if (stop !== 'fault') return;
-    const frames = framesOfVm(vm);
-    fail(placeToBlame(frames) ?? frames.at(0)?.at ?? command, vm.fault, backtraceNotes(frames));
+    if (stop === 'fault') failAtFault(run, command);
   }
 
   private currentFunction(): string {
