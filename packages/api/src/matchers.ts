@@ -49,13 +49,14 @@ function hint(matcher: string, pass: boolean, argument: string): string {
   return `expect(received)${pass ? '.not' : ''}.${matcher}(${argument})`;
 }
 
-function describeEnding({ status, reason, message, cycles, diagnostics }: RunResult): string {
+function describeEnding({ status, stuck, reason, message, cycles, diagnostics }: RunResult): string {
   const after = `after ${counted(cycles, 'cycle')}`;
-  if (status === 'halted') return `The program halted ${after}.`;
+  const { file, line } = diagnostics.at(-1) ?? {};
+  const where = file === undefined ? '' : ` at ${file}:${line}`;
+  if (status === 'halted') return `The program ${stuck ? `was stuck in a loop${where}` : 'halted'} ${after}.`;
   if (status === 'limit')
     return `The program was ${reason === 'keyboard' ? 'waiting for a key' : 'still running'} ${after}.`;
-  const { file, line } = diagnostics.at(-1) ?? {};
-  return `The program faulted ${after}${file === undefined ? '' : ` at ${file}:${line}`}: ${message}`;
+  return `The program faulted ${after}${where}: ${message}`;
 }
 
 function isRunResult(value: unknown): value is RunResult {

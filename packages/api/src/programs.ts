@@ -1,4 +1,4 @@
-import { backtraceNotes, TracedSession } from '@n2t/debugger';
+import { type TracedOptions, TracedSession } from '@n2t/debugger';
 import { testFile } from '@n2t/testing/node';
 import * as toolchain from '@n2t/toolchain';
 import { COMPILED_EXTENSIONS, PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
@@ -85,16 +85,15 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
   return guarded(() => {
     const sources = sourcesOf(input, PROGRAM_EXTENSIONS);
     const [program, diagnostics] = withDiagnostics(
-      toolchain.buildProgram(sources, { ...buildOptionsOf(options), engine: options.engine }),
+      toolchain.buildProgram(sources, {
+        ...buildOptionsOf(options),
+        engine: options.check ? 'vm' : options.engine,
+      }),
     );
     const session = new TracedSession(program, sessionOptionsOf(options, toolchain.symbolsOf(program)));
     const ending = session.runToEnd();
-    if (ending.status === 'fault') {
-      const { at, message } = ending;
-      diagnostics.push(
-        toolchain.plainDiagnostic({ severity: 'error', at, message, ...backtraceNotes(session.backtrace) }),
-      );
-    }
+    const { warnings, problem } = session;
+    diagnostics.push(...[...warnings, ...(problem ? [problem] : [])].map(toolchain.plainDiagnostic));
     return {
       ...(session.summarise(ending) as Omit<RunResult, 'ram' | 'diagnostics'>),
       ram: session.machine.ram.slice(),
@@ -104,9 +103,9 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
 }
 
 function sessionOptionsOf(
-  { cycles, set = {}, keys = '', engine, jumpTarget, official }: RunOptions,
+  { cycles, set = {}, keys = '', engine, jumpTarget, official, check }: RunOptions,
   symbols: toolchain.Symbols,
-): toolchain.SessionOptions {
+): TracedOptions {
   checkChoice('engine', engine, ['jit', 'interpreter', 'vm']);
   checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
   if (cycles !== undefined && cycles !== Infinity && !(Number.isSafeInteger(cycles) && cycles >= 0)) {
@@ -122,6 +121,7 @@ function sessionOptionsOf(
     set: words,
     keys: script.actions,
     engine,
+    memory: check ? 'check' : undefined,
     jumpTarget: toolchain.jumpTargetOf({ jumpTarget, official }),
   };
 }
@@ -129,11 +129,12 @@ function sessionOptionsOf(
 /** Runs a `.tst` script and writes its output file, as `n2t test` does. */
 export function runScript(path: string, options: ScriptOptions = {}): ScriptResult {
   return guarded(() => {
-    const { timeout, jumpTarget, own } = options;
+    const { timeout, jumpTarget, own, check } = options;
     checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
-    const { status, message, mismatch, standIns, caveats, diagnostics } = testFile(path, {
+    const { status, message, mismatch, cause, standIns, caveats, diagnostics } = testFile(path, {
       ...buildOptionsOf(options),
       own,
+      check,
       timeout,
       jumpTarget,
     });
@@ -141,6 +142,7 @@ export function runScript(path: string, options: ScriptOptions = {}): ScriptResu
       status,
       message,
       mismatch,
+      cause,
       standIns,
       caveats,
       diagnostics: diagnostics.map(toolchain.plainDiagnostic),

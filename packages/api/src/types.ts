@@ -71,6 +71,8 @@ export interface RunOptions extends TranslateOptions {
   /** Keys to press, as for `--keys`. */
   readonly keys?: string;
   readonly engine?: 'jit' | 'interpreter' | 'vm';
+  /** Stop with a fault at the first memory error. The program then runs on the `vm` engine. */
+  readonly check?: boolean;
   readonly jumpTarget?: 'old' | 'new';
 }
 
@@ -86,7 +88,9 @@ export interface RunResult {
   readonly status: 'halted' | 'limit' | 'fault';
   /** With `fault`: what went wrong. The last diagnostic says where. */
   readonly message?: string;
-  /** With `fault`: the calls that led to it, the innermost first. */
+  /** With `halted`: it spins in a loop that is no plain end loop. The last diagnostic says where. */
+  readonly stuck?: true;
+  /** With `fault` or `stuck`: the calls that led there, the innermost first. */
   readonly backtrace?: readonly StackFrame[];
   /** With `limit`: the cycles ran out, or the program waits for a key that cannot come. */
   readonly reason?: 'cycles' | 'keyboard';
@@ -125,6 +129,8 @@ export interface ScriptOptions extends LinkOptions {
   readonly timeout?: number;
   /** Judge only the user's own files, and allow no stand-in. */
   readonly own?: boolean;
+  /** Fail at the first memory error of VM code. */
+  readonly check?: boolean;
 }
 
 /** Something that ran in place of the user's work. */
@@ -147,6 +153,8 @@ export interface ScriptResult {
     readonly expected: string;
     readonly actual: string;
   };
+  /** How the program stood when the script failed, unless it had simply ended. */
+  readonly cause?: string;
   readonly standIns: readonly StandIn[];
   /** Other reasons why the verdict says less than it seems to, such as that nothing was compared. */
   readonly caveats: readonly string[];

@@ -19,6 +19,7 @@ export class Driver {
   private readonly start = Date.now();
   private lastBreak = this.start;
   private nextInput = 0;
+  private warningsShown = 0;
   private interrupted = false;
 
   constructor(
@@ -79,8 +80,9 @@ export class Driver {
 
   /** As they come, since a program that has damaged its memory may never end. */
   private warn(): void {
-    const warnings = this.session.takeWarnings();
+    const warnings = this.session.warnings.slice(this.warningsShown);
     if (warnings.length === 0) return;
+    this.warningsShown += warnings.length;
     this.print(false);
     this.progress.clear();
     if (this.midLine && process.stdout.isTTY) process.stderr.write('\n');

@@ -82,6 +82,13 @@ const emulating = {
   json: { ...flag, describe: 'Print one JSON object, and nothing else' },
 } as const;
 
+const check = {
+  check: {
+    ...flag,
+    describe: 'Stop at the first memory error of Jack or VM code, which runs on the vm engine',
+  },
+} as const;
+
 const running = {
   cycles: { ...value, describe: 'Stop after exactly this many instructions, such as 1e9' },
   set: { ...value, array: true, describe: 'ADDRESS=VALUE before the start; repeatable' },
@@ -95,6 +102,7 @@ const running = {
     choices: ['jit', 'interpreter', 'vm'],
     describe: 'vm runs VM code directly, and counts VM steps [default: jit]',
   },
+  ...check,
   ...emulating,
   ...building,
   ...from,
@@ -127,6 +135,10 @@ export const FLAGS = {
   run: running,
   profile: {
     ...running,
+    heap: {
+      ...flag,
+      describe: 'Also list what holds the heap at the end, by allocation line; it runs on the vm engine',
+    },
     output: {
       ...value,
       alias: 'o',
@@ -156,6 +168,7 @@ export const FLAGS = {
   },
   test: {
     own: { ...flag, describe: 'Judge only your own files: n2t stands in for none of the work under test' },
+    ...check,
     translator: {
       ...value,
       describe: 'A shell command to run on each folder first; {} is its path and {name} its name',

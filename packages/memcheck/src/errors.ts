@@ -160,6 +160,11 @@ export function describeLeavingHeap(start: number, size: number): MemoryError {
   };
 }
 
+export function describeNoBlock(maker: string, result: number): MemoryError {
+  const message = `${maker} returns ${result === 0 ? 'null' : result}, and not a block of the heap`;
+  return { kind: 'allocator', message, help: 'it must return what Memory.alloc gives', damages: true };
+}
+
 export function describeTrampling(routine: string, address: number, block: Block): MemoryError {
   return {
     kind: 'allocator',

@@ -6,6 +6,7 @@ import {
   type Access,
   describeBadAccess,
   describeLowAccess,
+  describeNoBlock,
   describeTrampling,
   describeUnknownUse,
   describeWreckedPointer,
@@ -18,6 +19,8 @@ import { Sources } from './sources';
 import { isDecided, Tag, tagOfBinary, tagOfUnary } from './tags';
 
 const { SP, LCL, ARG, THIS, THAT } = Pointer;
+/** The rest of the OS trusts what these give, so a wrong one of the user's is best caught at its `return`. */
+const MAKERS = ['Array.new', 'String.new'];
 
 /** What each command does to the tags, and what it may not do. This is the checker's definition. */
 export class Shadow {
@@ -78,7 +81,7 @@ export class Shadow {
       case Op.GotoTable:    return this.need('branch', tags[top], pc);
       case Op.Function:     for (let local = 0; local < operand; local++) tags[free + local] = Tag.Plain; break;
       case Op.Call:         return this.call(pc, free);
-      case Op.Return:       return this.return(top);
+      case Op.Return:       return this.return(pc, top);
       case Op.Label:
       case Op.Goto:
       case Op.End:
@@ -123,7 +126,8 @@ export class Shadow {
   private checkAccess(pc: number, action: Access['action'], address: number): MemoryError | undefined {
     const { blocks } = this;
     const tag = this.pointerTag(pc);
-    if (tag < 0) return this.need('address', tag, pc);
+    const unknown = this.need('address', tag, pc);
+    if (unknown && address >>> 0 >= HEAP_BASE) return unknown;
     const block = blocks.withTag(tag);
     // An address that the program made up may be anywhere from the heap on. A negative one faults.
     if (block ? address >= blocks.starts[tag] && address < blocks.ends[tag] : address >>> 0 >= HEAP_BASE)
@@ -134,7 +138,9 @@ export class Shadow {
       site: this.vm.code.sites[pc],
       osFunction: this.calls.calledOsFunction(pc),
     };
-    return block ? describeBadAccess(access, block, blocks.at(address)) : describeLowAccess(access);
+    if (block) return describeBadAccess(access, block, blocks.at(address));
+    // Null most often comes of a field that the constructor forgot.
+    return { ...describeLowAccess(access), notes: unknown && [unknown.message, ...(unknown.notes ?? [])] };
   }
 
   private call(pc: number, free: number): MemoryError | undefined {
@@ -158,11 +164,14 @@ export class Shadow {
     return error;
   }
 
-  private return(top: number): MemoryError | undefined {
+  private return(pc: number, top: number): MemoryError | undefined {
     const { tags } = this;
     const { ram } = this.vm;
     const frame = ram[LCL] - FRAME_SIZE;
-    const error = this.allocator.finish(ram[top], top);
+    const { name = '' } = this.vm.code.sites[pc].routine;
+    const givesNoBlock = MAKERS.includes(name) && ram[top] < HEAP_BASE && !this.allocator.request;
+    const error =
+      this.allocator.finish(ram[top], top) ?? (givesNoBlock ? describeNoBlock(name, ram[top]) : undefined);
     tags[THIS] = tags[frame + THIS];
     tags[THAT] = tags[frame + THAT];
     tags[ram[ARG]] = tags[top];

@@ -1,4 +1,5 @@
 import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } from '@n2t/debugger';
+import { describeHeapUse, type HeapUse, plainHeapUse } from '@n2t/memcheck';
 import { isWholeProgram, printable } from '@n2t/toolchain';
 import { extensionOf } from '@n2t/toolchain/node';
 import type { Flags } from '../flags';
@@ -20,12 +21,17 @@ export async function profile(path: string, flags: Flags<'profile'>): Promise<Ex
     );
 
   const session = new ProfiledSession(program, options);
-  const code = await runAndReport(prepared, session, flags, () => ({
-    functions: session.profile().functions,
-  }));
+  const heapUse = (): HeapUse | undefined => (flags.heap ? session.heapUse() : undefined);
+  const code = await runAndReport(prepared, session, flags, () => {
+    const heap = heapUse();
+    return { functions: session.profile().functions, heap: heap && plainHeapUse(heap) };
+  });
   const result = session.profile();
-  if (!json && ![output, flags['dump-file'], flags.screenshot].includes(STANDARD_OUTPUT))
-    process.stdout.write(printProfileTable(result).split('\n').map(printable).join('\n'));
+  if (!json && ![output, flags['dump-file'], flags.screenshot].includes(STANDARD_OUTPUT)) {
+    const heap = heapUse();
+    const lines = [...printProfileTable(result).split('\n'), ...(heap ? [...describeHeapUse(heap), ''] : [])];
+    process.stdout.write(lines.map(printable).join('\n'));
+  }
   if (output !== undefined) {
     const text =
       extensionOf(output) === '.cpuprofile' ? printCpuProfile(result) : printSpeedscope(result, path);

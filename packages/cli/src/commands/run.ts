@@ -1,4 +1,4 @@
-import { TracedSession } from '@n2t/debugger';
+import { type TracedOptions, TracedSession } from '@n2t/debugger';
 import {
   compareDumps,
   describeDifferences,
@@ -16,7 +16,7 @@ import {
   HEAP,
   isWholeProgram,
   type Program,
-  type SessionOptions,
+  plainDiagnostic,
   symbolsOf,
 } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
@@ -34,7 +34,7 @@ const MOST_DIFFERENCES_SHOWN = 50;
 interface PreparedRun {
   readonly path: string;
   readonly program: Program;
-  readonly options: SessionOptions;
+  readonly options: TracedOptions;
   readonly dumped: readonly number[] | undefined;
   readonly expected: Dump | undefined;
   readonly inputs: readonly string[];
@@ -46,14 +46,18 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
 }
 
 /** Whatever can be found wrong is found before a long run, not after it. */
-export function prepareRun(path: string, flags: Flags<'run'>): PreparedRun {
+export function prepareRun(path: string, flags: Flags<'run'> & { heap?: boolean }): PreparedRun {
   const { 'dump-file': dumpFile, screenshot, expect, json } = flags;
   checkJsonIsAlone(json, dumpFile, screenshot);
   const sources = readProgram(path, PROGRAM_EXTENSIONS);
-  const program = take(buildProgram(sources, { ...buildOptionsFrom(flags), engine: flags.engine }));
+  const memory = flags.check ? 'check' : flags.heap ? 'heap' : undefined;
+  const engine = memory ? 'vm' : flags.engine;
+  const program = take(buildProgram(sources, { ...buildOptionsFrom(flags), engine }));
+  if (memory && (flags.O !== undefined || (flags.engine ?? engine) !== engine))
+    note(`--${memory} runs the VM code itself, so the level and the engine make no difference`);
 
   const symbols = symbolsOf(program);
-  const options = sessionOptionsFrom(flags, symbols);
+  const options = { ...sessionOptionsFrom(flags, symbols), engine, memory } as const;
   const dumped = dumpedAddressesFrom(flags, symbols);
   const expected = expect === undefined ? undefined : readExpected(expect);
   const inputs = [...sources.map((source) => source.path), expect ?? ''];
@@ -90,6 +94,7 @@ export async function runAndReport(
       ...session.summarise(ending),
       ram: Object.fromEntries((dumped ?? []).map((address) => [address, ram[address]])),
       differences: differences?.map(({ address, expected, actual }) => ({ address, expected, actual })),
+      warnings: session.warnings.length > 0 ? session.warnings.map(plainDiagnostic) : undefined,
       ...results?.(),
     });
   } else if (dumped && dumpFile === undefined) {

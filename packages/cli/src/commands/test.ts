@@ -8,11 +8,18 @@ import { printJson, show } from '../terminal';
 import { TestReport } from '../test-report';
 
 export async function test(paths: readonly string[], flags: Flags<'test'>): Promise<ExitCode> {
-  const { translator, own, junit, json } = flags;
+  const { translator, own, check, junit, json } = flags;
   const timeout = flags.timeout === undefined ? undefined : parseSeconds(flags.timeout);
   const shard = parseShard(flags.shard ?? '1/1');
   checkJsonIsAlone(json, junit);
-  const options = { ...buildOptionsFrom(flags), translator, own, timeout, jumpTarget: flags['jump-target'] };
+  const options = {
+    ...buildOptionsFrom(flags),
+    translator,
+    own,
+    check,
+    timeout,
+    jumpTarget: flags['jump-target'],
+  };
 
   const report = new Report();
   const scripts = shardOf(findScripts(paths, report), ...shard);
