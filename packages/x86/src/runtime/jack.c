@@ -37,7 +37,7 @@ OS Sys$halt(void) {
   _exit(0);
 }
 
-static void fail_with(word code, const char *cause) {
+_Noreturn static void fail_with(word code, const char *cause) {
   char prefix[40];
   snprintf(prefix, sizeof prefix, "Sys.error(%d)%s", (int16_t)code, cause ? ": " : " was called");
   die(n2t_place, prefix, cause ? cause : "");
