@@ -1,0 +1,101 @@
+// Runs the examples of the README and of the course's page, and follows the manual's links.
+//
+// An example is a `console` block. A line that starts with `$ ` is a command, and the lines after it are all that it
+// prints, with `…` for any lines that are left out.
+import { spawnSync } from 'node:child_process';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CLI, n2t } from '#test/command';
+import { COURSE, describeWithCourse, filesBelow, folderWith, read, ROOT } from '#test/files';
+
+const linesOf = (text) => text.split(/\r?\n/);
+const filesOf = (folder, into = '') =>
+  Object.fromEntries(filesBelow(folder).map((name) => [join(into, name), readFileSync(join(folder, name))]));
+
+function examplesOf(page) {
+  return [...read(ROOT, page).matchAll(/^```console\r?\n(.*?)^```/gms)]
+    .flatMap(([, block]) => block.split(/^\$ /m).slice(1))
+    .map((example) => linesOf(example.trimEnd()))
+    .map(([command, ...shown]) => ({ command, shown }))
+    .filter(({ command }) => !/^(npm|n2t serve) /.test(command));
+}
+
+/** The lines that a terminal would show: both streams, in the order that they were written. */
+function printedBy(command, cwd) {
+  const [program, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+  expect(program).toBe('n2t');
+  const log = join(folderWith(), 'log');
+  const output = openSync(log, 'a');
+  spawnSync(process.execPath, [CLI, ...args], { cwd, stdio: ['ignore', output, output], timeout: 60_000 });
+  closeSync(output);
+  // Only on a terminal does n2t end the program's last line before it adds a note.
+  const text = read(log).replace(/(?<=\S)(?=note: halted)/, '\n');
+  return text === '' ? [] : linesOf(text.replaceAll('\\', '/').trimEnd());
+}
+
+function matches(shown, printed) {
+  const [first, ...rest] = shown;
+  if (first === undefined) return printed.length === 0;
+  if (first === '…') return printed.some((_, last) => matches(rest, printed.slice(last + 1)));
+  return first === printed[0] && matches(rest, printed.slice(1));
+}
+
+/** The commands run in order and in one folder, as the reader runs them. */
+function testExamples(page, prepareFolder) {
+  let folder;
+  beforeAll(() => {
+    folder = prepareFolder();
+  });
+  test.each(examplesOf(page).map(({ command, shown }) => [command, shown]))('%s', (command, shown) => {
+    const printed = printedBy(command, folder);
+    expect(matches(shown, printed) ? shown : printed).toEqual(shown);
+  });
+}
+
+/** The course's projects with a student's work in them. */
+function studentsFolder() {
+  const folder = folderWith({ ...filesOf(COURSE), ...filesOf(join(__dirname, 'manual')) });
+  const plantMistake = (file, right, wrong) =>
+    writeFileSync(join(folder, file), read(folder, file).replaceAll(right, wrong));
+
+  // The output of the student's assembler, analyser and compiler is n2t's, each with one mistake.
+  n2t(folder, 'assemble', '06/max/Max.asm');
+  plantMistake('06/max/Max.hack', '0000000000001010', '0000000000010000');
+  n2t(folder, 'compile', '10/ArrayTest', '--xml', '-o', 'my-xml');
+  for (const file of ['my-xml/Main.xml', 'my-xml/MainT.xml']) plantMistake(file, '&lt;', '<');
+  n2t(folder, 'compile', '11/Seven');
+  plantMistake('11/Seven/Main.vm', 'add', 'sub');
+  return folder;
+}
+
+describe('the README', () => {
+  testExamples('README.md', () => folderWith(filesOf(join(ROOT, 'test-programs'), 'test-programs')));
+});
+
+describeWithCourse('the course, project by project', () => {
+  testExamples('docs/course.md', studentsFolder);
+});
+
+describe('links', () => {
+  const proseOf = (path) => read(path).replace(/^```.*?^```/gms, '');
+  /** As GitHub makes them. */
+  const anchorsOf = (path) =>
+    [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+
+  test.each(['README.md', ...pages.map((name) => `docs/${name}`)])('of %s all resolve', (page) => {
+    const from = join(ROOT, page);
+    const links = [...proseOf(from).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+    const broken = links.filter((link) => {
+      const [file, anchor] = link.split('#');
+      const to = file ? join(dirname(from), file) : from;
+      return !existsSync(to) || (anchor !== undefined && !anchorsOf(to).includes(anchor));
+    });
+    expect(broken).toEqual([]);
+  });
+});
