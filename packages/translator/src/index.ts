@@ -1,8 +1,6 @@
 import type { VmProgram } from '@n2t/vm';
 import { translateByTheBook } from './book/translate';
-import { generate } from './codegen/generate';
-import { printProcedures } from './ir/print';
-import { optimise } from './optimise';
+import { translateWithFrames } from './framed/translate';
 import type { Translation } from './translation';
 
 export { BOOTSTRAP, SHARED_CODE, TOP_LEVEL } from './code-map';
@@ -14,7 +12,5 @@ export { translateWhole } from './whole/translate';
 
 /** The levels that keep the book's frames. */
 export function translate(program: VmProgram, level: 0 | 1, keepIr = false): Translation {
-  if (level === 0) return translateByTheBook(program);
-  const procedures = optimise(program);
-  return { ...generate(procedures, program), ir: keepIr ? printProcedures(procedures) : undefined };
+  return level === 0 ? translateByTheBook(program) : translateWithFrames(program, keepIr);
 }

@@ -1,10 +1,10 @@
 import { linked } from '#test/sources';
 import { printProcedure } from '../src/ir/print';
-import { optimise } from '../src/optimise';
+import { liftProgram } from '../src/framed/lift-program';
 
 /** The IR of a function with two locals and this body, on one line. */
 function after(body) {
-  const [procedure] = optimise(linked(`function f 2; ${body}; push constant 0; return`));
+  const [procedure] = liftProgram(linked(`function f 2; ${body}; push constant 0; return`));
   return printProcedure(procedure)
     .replace(/^b0:\n\s*/, '')
     .replace(/\n\s*return\(0\)$/, '')

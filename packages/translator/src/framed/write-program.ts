@@ -15,16 +15,16 @@ import { StandardProcedureWriter } from './standard-procedure';
 const FAST_GATE_COST = 20;
 
 /** Busy functions get the faster calls, unless that is what keeps the program out of the ROM. */
-export function generate(procedures: readonly Procedure[], program: VmProgram): Translation {
+export function writeProgram(procedures: readonly Procedure[], program: VmProgram): Translation {
   const busy = findBusyFunctions(procedures);
-  const fast = writeProgram(procedures, program, busy);
+  const fast = writeWithGates(procedures, program, busy);
   const excess = sizeOf(fast.assembly) - ROM_SIZE;
   return excess > 0 && excess <= busy.size * FAST_GATE_COST
-    ? writeProgram(procedures, program, new Set())
+    ? writeWithGates(procedures, program, new Set())
     : fast;
 }
 
-function writeProgram(
+function writeWithGates(
   procedures: readonly Procedure[],
   program: VmProgram,
   busy: ReadonlySet<string>,

@@ -1,16 +1,16 @@
 import { HEAP_BASE, type VmProgram } from '@n2t/vm';
-import { fewestArguments, keepsToItsFrame } from './ir/frames';
-import type { Procedure } from './ir/ir';
-import { lift } from './ir/lift';
-import { dropDeadStores } from './passes/dead-stores';
-import { fold } from './passes/fold';
-import { rotateLoops } from './passes/rotate-loops';
-import { threadJumps } from './passes/thread-jumps';
+import { fewestArguments, keepsToItsFrame } from '../ir/frames';
+import type { Procedure } from '../ir/ir';
+import { lift } from '../ir/lift';
+import { dropDeadStores } from '../passes/dead-stores';
+import { fold } from '../passes/fold';
+import { rotateLoops } from '../passes/rotate-loops';
+import { threadJumps } from '../passes/thread-jumps';
 
 const PASSES: readonly ((procedure: Procedure) => void)[] = [fold, threadJumps, dropDeadStores, rotateLoops];
 
 /** The optimised IR of what can run, with the code that is outside functions first. */
-export function optimise(program: VmProgram): Procedure[] {
+export function liftProgram(program: VmProgram): Procedure[] {
   const procedures = liftAll(program, false);
   return procedures.some(pointsBelowHeap) ? liftAll(program, true) : procedures;
 }
