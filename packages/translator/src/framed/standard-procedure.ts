@@ -3,7 +3,7 @@ import type { Call, Expression, Procedure, Statement } from '../ir/ir';
 import { pushZeroedLocals } from '../protocol';
 import type { Symbols } from '../symbols';
 import type { Linkage } from './linkage';
-import { ProcedureWriter } from '../codegen/procedure';
+import { ProcedureWriter } from '../select/procedure';
 
 /** A procedure in stack form, with the book's frames. */
 export class StandardProcedureWriter extends ProcedureWriter {

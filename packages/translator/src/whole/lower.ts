@@ -1,6 +1,6 @@
 // Replaces variables and statics by their slots, and an access at a fixed distance from a slot by a place.
 import { KBD } from '@n2t/hack';
-import { isReachable } from '../codegen/expressions';
+import { isReachable } from '../select/expressions';
 import {
   assign,
   type Expression,

@@ -1,5 +1,5 @@
 import type { CodeWriter } from '../code-writer';
-import { ProcedureWriter } from '../codegen/procedure';
+import { ProcedureWriter } from '../select/procedure';
 import { dependsOn, samePlace } from '../ir/effects';
 import {
   type Expression,
