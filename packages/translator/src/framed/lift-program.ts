@@ -1,5 +1,5 @@
 import { HEAP_BASE, type VmProgram } from '@n2t/vm';
-import { fewestArguments, keepsToItsFrame } from '../ir/frames';
+import { fewestArguments, keepsToItsFrame } from '../analysis/frame-use';
 import type { Procedure } from '../ir/ir';
 import { lift } from '../ir/lift';
 import { dropDeadStores } from '../passes/dead-stores';

@@ -2,7 +2,7 @@ import { ROM_SIZE, sizeOf } from '@n2t/hack';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
 import { BOOTSTRAP, TOP_LEVEL } from '../code-map';
 import { CodeWriter } from '../code-writer';
-import { fewestArguments } from '../ir/frames';
+import { fewestArguments } from '../analysis/frame-use';
 import { callsIn, type Procedure } from '../ir/ir';
 import { setUpStack } from '../protocol';
 import { Symbols } from '../symbols';

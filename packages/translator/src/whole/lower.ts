@@ -14,7 +14,7 @@ import {
 } from '../ir/ir';
 import { printExpression } from '../ir/print';
 import { mapOperands, mapTerminator, rewrite } from '../ir/walk';
-import type { Frame, Layout } from './frames';
+import type { Frame, Layout } from './ram-layout';
 
 const ADDRESS = scratch(1);
 

@@ -1,7 +1,7 @@
 // From stack form to variable form: segments and the stack become variables, and `this` and `that` become loads.
 import type { Span } from '@n2t/source';
 import { TEMP_BASE, type VmProgram } from '@n2t/vm';
-import { fewestArguments } from '../ir/frames';
+import { fewestArguments } from '../analysis/frame-use';
 import {
   assign,
   binary,

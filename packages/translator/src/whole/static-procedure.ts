@@ -15,7 +15,7 @@ import {
 import { nameOf } from '../ir/module';
 import type { Origin } from '../ir/origin';
 import type { Symbols } from '../symbols';
-import { type Frame, slotAt } from './frames';
+import { type Frame, slotAt } from './ram-layout';
 import { Tables } from './tables';
 
 const HELD = scratch(1);

@@ -6,9 +6,9 @@ import { Module } from '../ir/module';
 import { printProcedures } from '../ir/print';
 import { verify } from '../ir/verify';
 import type { Translation } from '../translation';
-import { layOut } from './frames';
-import { generateWhole } from './generate';
 import { warnOfLowAddresses } from './low-addresses';
+import { layOut } from './ram-layout';
+import { writeModule } from './write-module';
 import { optimiseWhole } from './optimise';
 import { type Obstacle, promote } from './promote';
 
@@ -82,7 +82,7 @@ function translateModule(
     return report.finish();
   }
   return report.finish({
-    ...generateWhole(module, layout, program, (block) => (weights.get(block) ?? 0) < coldBelow),
+    ...writeModule(module, layout, program, (block) => (weights.get(block) ?? 0) < coldBelow),
     ir,
   });
 }

@@ -5,14 +5,14 @@ import type { Block } from '../ir/ir';
 import type { Module } from '../ir/module';
 import { Symbols } from '../symbols';
 import { ARGUMENT_IN_D, type Translation } from '../translation';
-import { type Layout, slotAt } from './frames';
+import { type Layout, slotAt } from './ram-layout';
 import { lower } from './lower';
 import { outline } from './outline';
 import { type Callable, StaticProcedureWriter, takesAddressInD } from './static-procedure';
 import { Tables } from './tables';
 
 /** Writes a module as assembly. The module is lowered on the way, and is of no more use. */
-export function generateWhole(
+export function writeModule(
   module: Module,
   layout: Layout,
   program: VmProgram,
