@@ -1,6 +1,5 @@
 // The whole-program passes, in order.
-import { estimateWeights, TRIPS } from '../analysis/weights';
-import type { Block, Procedure } from '../ir/ir';
+import type { Procedure } from '../ir/ir';
 import type { Module } from '../ir/module';
 import { copyTests } from '../passes/copy-tests';
 import { dropDeadCode } from '../passes/dead-code';
@@ -18,6 +17,7 @@ import { substitute } from '../passes/substitute';
 import { tabulate } from '../passes/tabulate';
 import { threadJumps } from '../passes/thread-jumps';
 import { trimSignatures } from '../passes/trim-signatures';
+import { Heat } from './heat';
 
 export interface Strategy {
   /** Code whose weight is below this is made small, and the rest fast. */
@@ -27,6 +27,38 @@ export interface Strategy {
   /** Called after each step, to check it. */
   readonly inspect?: (module: Module) => void;
 }
+
+/** What the steps share. */
+interface Context {
+  readonly heat: Heat;
+  /** The functions of `Math` that may be replaced. Until no more constants can reach them, they keep their calls. */
+  readonly math: ReadonlySet<string>;
+}
+
+type Step = (module: Module, context: Context) => void;
+
+const ROUND: readonly Step[] = [
+  weigh,
+  reduceConstantMath,
+  trimSignaturesButMath,
+  inlineCalls,
+  cutAfterNeverReturning,
+  shareRanges,
+  simplifyChanged,
+];
+
+const STEPS: readonly Step[] = [
+  cutAfterNeverReturning,
+  simplifyChanged,
+  ...ROUND,
+  ...ROUND,
+  trimAllSignatures,
+  simplifyChanged,
+  weigh,
+  tabulateColdCode,
+  weigh,
+  shapeLoops,
+];
 
 const SIMPLIFY: readonly ((procedure: Procedure, module: Module) => void)[] = [
   threadJumps,
@@ -46,53 +78,55 @@ const SIMPLIFY: readonly ((procedure: Procedure, module: Module) => void)[] = [
 const APPEND_CHAR = 'String.appendChar';
 
 export function optimiseWhole(module: Module, { coldBelow, standardMath, inspect }: Strategy): void {
-  let weights = new Map<Block, number>();
-  const weightOf = (block: Block): number => weights.get(block) ?? 0;
-  const isWarm = (block: Block): boolean => weightOf(block) >= Math.max(coldBelow, 1);
-  const isHot = (block: Block): boolean => weightOf(block) >= Math.max(coldBelow, TRIPS);
-  const simplify = (procedure: Procedure): void => {
-    module.stale.delete(procedure);
-    for (const pass of SIMPLIFY) pass(procedure, module);
-  };
-  const step = (pass: (module: Module) => void): void => {
-    pass(module);
+  const context = { heat: new Heat(coldBelow), math: new Set(standardMath ? [MULTIPLY, DIVIDE] : []) };
+  for (const step of STEPS) {
+    step(module, context);
     module.dropUncalled();
     inspect?.(module);
-  };
-  const settle = (): void => step(() => module.stale.forEach(simplify));
-  // Until no more constants can reach them, these keep their calls and their parameters.
-  const math = standardMath ? [MULTIPLY, DIVIDE] : [];
-  const pinned = new Set([...module.watched, ...math]);
-  const reduce = (): void => void (standardMath && step(() => reduceMath(module, isWarm, isHot)));
-  const sizeWorthCopying = (weight: number): number =>
-    weight < Math.max(coldBelow, TRIPS) ? 0 : Math.min(100, 10 * Math.log2(weight));
-
-  step(cutAfterNeverReturning);
-  settle();
-  for (let round = 0; round < 2; round++) {
-    weights = estimateWeights(module);
-    reduce();
-    step(() => trimSignatures(module, new Set(math)));
-    step(() => inline(module, { weights, sizeWorthCopying, pinned, simplify }));
-    step(cutAfterNeverReturning);
-    step(shareRanges);
-    settle();
   }
-  step(() => trimSignatures(module, new Set()));
-  settle();
-  weights = estimateWeights(module);
-  step(() =>
-    tabulate(
-      module,
-      (block, statement) =>
-        weightOf(block) < coldBelow || (statement.kind === 'invoke' && statement.callee === APPEND_CHAR),
-    ),
+}
+
+function weigh(module: Module, { heat }: Context): void {
+  heat.estimate(module);
+}
+
+function reduceConstantMath(module: Module, { heat, math }: Context): void {
+  if (math.size > 0) reduceMath(module, heat.isWarm, heat.isHot);
+}
+
+function trimSignaturesButMath(module: Module, { math }: Context): void {
+  trimSignatures(module, math);
+}
+
+function trimAllSignatures(module: Module): void {
+  trimSignatures(module, new Set());
+}
+
+function inlineCalls(module: Module, { heat: { weights, sizeWorthCopying }, math }: Context): void {
+  const pinned = new Set([...module.watched, ...math]);
+  inline(module, { weights, sizeWorthCopying, pinned, simplify: (procedure) => simplify(procedure, module) });
+}
+
+function simplifyChanged(module: Module): void {
+  for (const procedure of module.stale) simplify(procedure, module);
+}
+
+function simplify(procedure: Procedure, module: Module): void {
+  module.stale.delete(procedure);
+  for (const pass of SIMPLIFY) pass(procedure, module);
+}
+
+function tabulateColdCode(module: Module, { heat }: Context): void {
+  tabulate(
+    module,
+    (block, statement) =>
+      heat.isCold(block) || (statement.kind === 'invoke' && statement.callee === APPEND_CHAR),
   );
-  weights = estimateWeights(module);
-  step(() => {
-    for (const procedure of module.procedures.values()) {
-      copyTests(procedure, isHot);
-      [threadJumps, dropDeadStores, rotateLoops].forEach((pass) => pass(procedure));
-    }
-  });
+}
+
+function shapeLoops(module: Module, { heat }: Context): void {
+  for (const procedure of module.procedures.values()) {
+    copyTests(procedure, heat.isHot);
+    for (const pass of [threadJumps, dropDeadStores, rotateLoops]) pass(procedure);
+  }
 }
