@@ -34,7 +34,12 @@ function bundle(options: BuildOptions): Metafile {
 
 /** The ES modules wrap the CommonJS ones, so that a program that uses both gets one `N2tError`. */
 function bundleLibrary(entry: string): Metafile {
-  const metafile = bundle({ entryPoints: [join(API, `${entry}.ts`)], outfile: join(DIST, `${entry}.js`) });
+  const metafile = bundle({
+    entryPoints: [join(API, `${entry}.ts`)],
+    outfile: join(DIST, `${entry}.js`),
+    // Jest's jsdom environment takes these away.
+    banner: { js: '"use strict";\nconst { TextDecoder, TextEncoder } = require("node:util");' },
+  });
   writeFileSync(join(DIST, `${entry}.mjs`), `export * from './${entry}.js';\n`);
   writeFileSync(join(DIST, `${entry}.d.mts`), `export * from './${entry}.js';\n`);
   return metafile;

@@ -43,7 +43,7 @@ export function instantiate(
 
 let supported: boolean | undefined;
 
-/** Whether there is WebAssembly with tail calls. */
+/** Whether there is WebAssembly with tail calls, and this realm or page is allowed to compile it. */
 export function canCompile(): boolean {
   if (supported === undefined) {
     const body = new Writer()
@@ -54,7 +54,11 @@ export function canCompile(): boolean {
       .const(0)
       .with(Wasm.ReturnCall, LEAVE)
       .op(Wasm.End);
-    supported = typeof WebAssembly === 'object' && WebAssembly.validate(encodeModule([body.bytes]));
+    try {
+      supported = new WebAssembly.Module(encodeModule([body.bytes])) instanceof WebAssembly.Module;
+    } catch {
+      supported = false;
+    }
   }
   return supported;
 }
