@@ -2,20 +2,20 @@ import { type Outcome, refuseInvisibleCharacters, Report, type SourceFile, unwra
 import type { VmFile } from '@n2t/vm';
 import { checkProgram } from './check/check';
 import type { CheckOptions } from './check/context';
-import type { CheckedProgram } from './checked';
-import { parseJack } from './jack/parse';
-import { tokenise } from './jack/tokens';
-import { printTokensXml, printTreeXml } from './jack/xml';
-import { parseJava } from './java/parse';
+import type { CheckedProgram } from './check/checked';
+import { parseJack } from './syntax/jack/parse';
+import { tokenise } from './syntax/jack/tokens';
+import { printTokensXml, printTreeXml } from './syntax/jack/xml';
+import { parseJava } from './syntax/java/parse';
 import { emitProgram, type EmitOptions } from './vm/emit';
 
 export type { ClassInterface } from './check/signatures';
-export type * from './checked';
-export { drawLayouts, type Offsets } from './draw-layout';
-export * from './hierarchy';
-export { Layouts } from './layout';
-export { lazyClasses } from './set-up';
-export { type BinaryOperator, unwind } from './syntax';
+export type * from './check/checked';
+export { drawLayouts, type Offsets } from './layout/draw';
+export * from './check/hierarchy';
+export { Layouts } from './layout/slots';
+export { lazyClasses } from './layout/lazy-statics';
+export { type BinaryOperator, unwind } from './syntax/tree';
 export { Failure } from './vm/runtime';
 
 /** Jack and Java files, by their extensions, to one checked program. */

@@ -4,8 +4,8 @@ import { compile, run } from 'n2t';
 import { damage, forSeeds } from '#test/random';
 import { brief } from '#test/sources';
 import { analyse } from '../src';
-import { parseTokens } from '../src/jack/parse';
-import { tokenise } from '../src/jack/tokens';
+import { parseTokens } from '../src/syntax/jack/parse';
+import { tokenise } from '../src/syntax/jack/tokens';
 import { randomJack } from '#test/random-jack';
 
 const inMain = (body, members = '') =>

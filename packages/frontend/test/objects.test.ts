@@ -5,8 +5,8 @@ import { build, compile, run } from 'n2t';
 import { read, ROOT } from '#test/files';
 import { damage, forSeeds } from '#test/random';
 import { brief } from '#test/sources';
-import { parseTokens } from '../src/java/parse';
-import { tokenise } from '../src/java/tokens';
+import { parseTokens } from '../src/syntax/java/parse';
+import { tokenise } from '../src/syntax/java/tokens';
 
 const sample = (name) => read(ROOT, 'test-programs', name);
 const messages = (files) =>

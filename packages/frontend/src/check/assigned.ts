@@ -1,7 +1,7 @@
 // Java's definite assignment: a local may be read only where every path has given it a value.
 import type { Report } from '@n2t/source';
-import type { Operation, Step, Value } from '../checked';
-import { unwind } from '../syntax';
+import type { Operation, Step, Value } from './checked';
+import { unwind } from '../syntax/tree';
 
 /** A bit for each local. After a jump nothing runs, so there every bit is set. */
 type Assigned = bigint;

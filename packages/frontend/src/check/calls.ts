@@ -1,7 +1,7 @@
 import { counted, didYouMean, type Span } from '@n2t/source';
-import type { ClassInfo, Method, Type, Value } from '../checked';
-import { elementOf, findMethod, isPrimitive, isVirtual, methodNames } from '../hierarchy';
-import type { Call, Expression, TypeName } from '../syntax';
+import type { ClassInfo, Method, Type, Value } from './checked';
+import { elementOf, findMethod, isPrimitive, isVirtual, methodNames } from './hierarchy';
+import type { Call, Expression, TypeName } from '../syntax/tree';
 import { CONSTRUCTOR } from './classes';
 import type { Context } from './context';
 import { constantOf } from './operators';

@@ -1,7 +1,7 @@
 import type { Report, Span } from '@n2t/source';
-import type { Body, CheckedClass, CheckedProgram, ClassInfo, Method, Step } from '../checked';
-import { firstParameterSlot, OBJECT } from '../hierarchy';
-import type { Block, Call, ClassDeclaration, Statement } from '../syntax';
+import type { Body, CheckedClass, CheckedProgram, ClassInfo, Method, Step } from './checked';
+import { firstParameterSlot, OBJECT } from './hierarchy';
+import type { Block, Call, ClassDeclaration, Statement } from '../syntax/tree';
 import { checkAssigned } from './assigned';
 import { declareClasses } from './classes';
 import { type CheckOptions, Context, Program } from './context';

@@ -1,8 +1,8 @@
 // Declares the classes and their members, and joins each to its parent and its interfaces.
 import { placeOf, type Span } from '@n2t/source';
-import type { ClassInfo } from '../checked';
-import { lineage, OBJECT, supertypes } from '../hierarchy';
-import type { ClassDeclaration, Name } from '../syntax';
+import type { ClassInfo } from './checked';
+import { lineage, OBJECT, supertypes } from './hierarchy';
+import type { ClassDeclaration, Name } from '../syntax/tree';
 import { Context, type Program } from './context';
 import { signatureOf, typeOfDeclarator } from './signatures';
 

@@ -1,7 +1,7 @@
 import { type Advice, didYouMean, type Report, type Span } from '@n2t/source';
-import type { ClassInfo, Type } from '../checked';
-import { isPrimitive, isSubtype, PRIMITIVES } from '../hierarchy';
-import type { Dialect, TypeName } from '../syntax';
+import type { ClassInfo, Type } from './checked';
+import { isPrimitive, isSubtype, PRIMITIVES } from './hierarchy';
+import type { Dialect, TypeName } from '../syntax/tree';
 import type { ClassInterface } from './signatures';
 
 export interface CheckOptions {

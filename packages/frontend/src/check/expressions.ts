@@ -1,5 +1,5 @@
 import { didYouMean, type Span } from '@n2t/source';
-import type { Location, Type, Value } from '../checked';
+import type { Location, Type, Value } from './checked';
 import {
   elementOf,
   findField,
@@ -9,7 +9,7 @@ import {
   mayOverlap,
   OBJECT,
   supertypes,
-} from '../hierarchy';
+} from './hierarchy';
 import {
   type Assignment,
   type Binary,
@@ -17,7 +17,7 @@ import {
   type Expression,
   type NameUse,
   unwind,
-} from '../syntax';
+} from '../syntax/tree';
 import { CallChecker } from './calls';
 import type { Context } from './context';
 import { constantOf, foldConstants, resultType } from './operators';

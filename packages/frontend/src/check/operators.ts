@@ -1,8 +1,8 @@
 // The types that each operator takes and gives, and its value on constants.
 import type { Span } from '@n2t/source';
-import type { Type, Value } from '../checked';
-import { isPrimitive, mayOverlap } from '../hierarchy';
-import type { BinaryOperator } from '../syntax';
+import type { Type, Value } from './checked';
+import { isPrimitive, mayOverlap } from './hierarchy';
+import type { BinaryOperator } from '../syntax/tree';
 import type { Context } from './context';
 
 const COMPARISONS: readonly BinaryOperator[] = ['<', '>', '<=', '>=', '=', '!='];

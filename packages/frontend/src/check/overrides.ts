@@ -1,8 +1,8 @@
 // Checks that each method can stand for those that it overrides or implements, and that none is missing.
 import type { Span } from '@n2t/source';
-import type { ClassInfo, Method } from '../checked';
-import { findMethod, isSubtype, supertypes } from '../hierarchy';
-import { ACCESS } from '../syntax';
+import type { ClassInfo, Method } from './checked';
+import { findMethod, isSubtype, supertypes } from './hierarchy';
+import { ACCESS } from '../syntax/tree';
 import type { Context } from './context';
 import { printSignature } from './signatures';
 

@@ -1,8 +1,8 @@
 import { didYouMean, placeOf, type Span } from '@n2t/source';
 import type { VariableName } from '@n2t/vm';
-import type { ClassInfo, Field, Location, Type, Value } from '../checked';
-import { findField, lineage } from '../hierarchy';
-import type { Name, VariableDeclaration } from '../syntax';
+import type { ClassInfo, Field, Location, Type, Value } from './checked';
+import { findField, lineage } from './hierarchy';
+import type { Name, VariableDeclaration } from '../syntax/tree';
 import type { Context } from './context';
 
 interface Variable {

@@ -1,5 +1,5 @@
-import type { Signature } from '../checked';
-import type { Declarator, Subroutine, TypeName } from '../syntax';
+import type { Signature } from './checked';
+import type { Declarator, Subroutine, TypeName } from '../syntax/tree';
 
 /** What a caller needs to know of a class that is not being compiled. */
 export interface ClassInterface {

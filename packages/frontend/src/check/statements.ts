@@ -1,6 +1,6 @@
 import type { Span } from '@n2t/source';
-import type { Method, Step, Value } from '../checked';
-import type { Block, Expression, Statement, VariableDeclaration } from '../syntax';
+import type { Method, Step, Value } from './checked';
+import type { Block, Expression, Statement, VariableDeclaration } from '../syntax/tree';
 import type { Context } from './context';
 import type { ExpressionChecker } from './expressions';
 import type { Scope } from './scope';

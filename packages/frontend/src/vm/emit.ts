@@ -1,6 +1,6 @@
 import { SourceFile } from '@n2t/source';
 import type { VmFile } from '@n2t/vm';
-import type { Body, CheckedClass, CheckedProgram, ClassInfo } from '../checked';
+import type { Body, CheckedClass, CheckedProgram, ClassInfo } from '../check/checked';
 import { runtimeSource } from './runtime';
 import { StepEmitter } from './steps';
 import { Support } from './support';

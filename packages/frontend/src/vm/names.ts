@@ -1,5 +1,5 @@
 import { OS_CLASSES } from '@n2t/vm';
-import type { CheckedProgram, ClassInfo, Method } from '../checked';
+import type { CheckedProgram, ClassInfo, Method } from '../check/checked';
 
 /** The VM's names for things. What the compiler makes up has a colon, which no name in the source can have. */
 export class Names {

@@ -1,4 +1,4 @@
-import type { Step } from '../checked';
+import type { Step } from '../check/checked';
 import type { ValueEmitter } from './values';
 import type { VmWriter } from './writer';
 

@@ -1,9 +1,9 @@
 // The functions that the compiler makes up: for calls through tables, tests of type, arrays and statics.
 import type { Span } from '@n2t/source';
-import type { CheckedProgram, ClassInfo, Field, Method } from '../checked';
-import { elementOf, findMethod, isPrimitive, isSubtype, typesWithTables } from '../hierarchy';
-import { Layouts } from '../layout';
-import { lazyClasses } from '../set-up';
+import type { CheckedProgram, ClassInfo, Field, Method } from '../check/checked';
+import { elementOf, findMethod, isPrimitive, isSubtype, typesWithTables } from '../check/hierarchy';
+import { Layouts } from '../layout/slots';
+import { lazyClasses } from '../layout/lazy-statics';
 import { Names } from './names';
 import { Failure } from './runtime';
 import { VmWriter } from './writer';

@@ -1,7 +1,7 @@
 // Values as VM code. For classic Jack it is, command for command, what the official compiler writes.
 import type { Operator, PopCommand } from '@n2t/vm';
-import type { ClassInfo, Invocation, Location, Operation, Update, Value } from '../checked';
-import { type BinaryOperator, unwind } from '../syntax';
+import type { ClassInfo, Invocation, Location, Operation, Update, Value } from '../check/checked';
+import { type BinaryOperator, unwind } from '../syntax/tree';
 import type { Support } from './support';
 import type { VmWriter } from './writer';
 

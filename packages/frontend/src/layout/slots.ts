@@ -1,6 +1,6 @@
 // Where each field and method goes, in slots, for every back end.
-import type { ClassInfo, Field, Method } from './checked';
-import { isVirtual, lineage } from './hierarchy';
+import type { ClassInfo, Field, Method } from '../check/checked';
+import { isVirtual, lineage } from '../check/hierarchy';
 
 export interface TableEntry {
   readonly method: Method;

@@ -1,5 +1,5 @@
-import type { CheckedProgram, ClassInfo, Step } from './checked';
-import { lineage } from './hierarchy';
+import type { CheckedProgram, ClassInfo, Step } from '../check/checked';
+import { lineage } from '../check/hierarchy';
 
 /** The classes whose statics are set up when they are first used, as in Java. For the others, no program could tell. */
 export function lazyClasses({ classes }: CheckedProgram): Set<ClassInfo> {

@@ -1,6 +1,6 @@
 // What the rules of Jack's grammar make of their parts.
 import { type Chain, unchain } from '@n2t/source';
-import { name } from '../nodes';
+import { name } from '../shared-nodes';
 import {
   type Block,
   type Call,
@@ -10,7 +10,7 @@ import {
   type Statement,
   type Subroutine,
   type VariableDeclaration,
-} from '../syntax';
+} from '../tree';
 import { type Token, unescape } from './tokens';
 
 export function declaration(

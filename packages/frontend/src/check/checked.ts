@@ -1,7 +1,7 @@
 // A program in which every name has a meaning and every value a type. Back ends work from this, and not from source.
 import type { Span } from '@n2t/source';
 import type { VariableName } from '@n2t/vm';
-import type { Access, BinaryOperator, Dialect, Expression, Subroutine } from './syntax';
+import type { Access, BinaryOperator, Dialect, Expression, Subroutine } from '../syntax/tree';
 
 /** A type's name, `null`, or `undefined` where it cannot be known, as for an element of a Jack array. */
 export type Type = string | undefined;

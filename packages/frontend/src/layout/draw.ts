@@ -1,6 +1,6 @@
-import type { CheckedProgram, ClassInfo, Field } from './checked';
-import { findMethod, methodNames, supertypes } from './hierarchy';
-import { Layouts } from './layout';
+import type { CheckedProgram, ClassInfo, Field } from '../check/checked';
+import { findMethod, methodNames, supertypes } from '../check/hierarchy';
+import { Layouts } from './slots';
 
 /** The words that something takes. Those without a label hold the thing itself. */
 type Words = { readonly offset: number; readonly label?: string }[];

@@ -1,6 +1,6 @@
 import { type Checkpoint, type Report, type SourceFile, TokenParser } from '@n2t/source';
-import { checkNesting, MAX_NESTING } from '../nesting';
-import type { ClassDeclaration } from '../syntax';
+import { checkNesting, MAX_NESTING } from '../nesting-limit';
+import type { ClassDeclaration } from '../tree';
 import { explainEnd, explainUnexpected, justAfter } from './explain';
 import grammar from './grammar.generated.js';
 import { type Token, tokenise } from './tokens';

@@ -1,6 +1,6 @@
 import { type Chain, type Report, type SourceFile, TokenParser, unchain } from '@n2t/source';
-import { checkNesting } from '../nesting';
-import type { ClassDeclaration, Name } from '../syntax';
+import { checkNesting } from '../nesting-limit';
+import type { ClassDeclaration, Name } from '../tree';
 import grammar from './grammar.generated.js';
 import type { Declaration, Member } from './nodes';
 import { type Token, tokenise } from './tokens';

@@ -9,7 +9,7 @@ import {
   type NameUse,
   spanning,
   type Statement,
-} from './syntax';
+} from './tree';
 
 export function name({ text, span }: Name): Name {
   return { text, span };

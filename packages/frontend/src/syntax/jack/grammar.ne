@@ -2,7 +2,7 @@
 @preprocessor esmodule
 @{%
 import { chain } from '@n2t/source';
-import * as shared from '../nodes';
+import * as shared from '../shared-nodes';
 import * as node from './nodes';
 
 // TokenParser supplies the real lexer; this tells nearley to match tokens by type.

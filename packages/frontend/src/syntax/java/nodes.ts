@@ -1,6 +1,6 @@
 // What the rules of Java's grammar make of their parts.
 import { type Chain, unchain } from '@n2t/source';
-import { name } from '../nodes';
+import { name } from '../shared-nodes';
 import {
   ACCESS,
   type Access,
@@ -14,7 +14,7 @@ import {
   type Statement,
   type Subroutine,
   type VariableDeclaration,
-} from '../syntax';
+} from '../tree';
 import { valueOfNumber, valueOfString } from './tokens';
 
 /** With its modifiers as written, which the parser checks once the file is whole. */

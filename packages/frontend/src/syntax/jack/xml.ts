@@ -9,7 +9,7 @@ import {
   type Subroutine,
   unwind,
   type VariableDeclaration,
-} from '../syntax';
+} from '../tree';
 import type { Token } from './tokens';
 
 const TAGS: Record<Token['type'], string> = {
