@@ -29,8 +29,13 @@ class AssignmentChecker {
       case 'evaluate':
         return this.after([step.value], before);
       case 'if': {
-        const [ifTrue, ifFalse] = this.outcomes(step.condition, before);
-        return this.steps(step.ifTrue, ifTrue) & this.steps(step.ifFalse ?? [], ifFalse);
+        let [afterArms, untaken] = [ALL, before];
+        for (const { condition, body } of step.arms) {
+          const [ifTrue, ifFalse] = this.outcomes(condition, untaken);
+          afterArms &= this.steps(body, ifTrue);
+          untaken = ifFalse;
+        }
+        return afterArms & this.steps(step.otherwise ?? [], untaken);
       }
       case 'while': {
         const [ifTrue, ifFalse] = this.outcomes(step.condition, before);

@@ -113,9 +113,13 @@ export type Step = { readonly span: Span } & (
   | { readonly kind: 'evaluate'; readonly value: Value }
   | {
       readonly kind: 'if';
-      readonly condition: Value;
-      readonly ifTrue: readonly Step[];
-      readonly ifFalse: readonly Step[] | null;
+      /** The first whose condition holds is taken. */
+      readonly arms: readonly {
+        readonly condition: Value;
+        readonly body: readonly Step[];
+        readonly span: Span;
+      }[];
+      readonly otherwise: readonly Step[] | null;
     }
   | {
       readonly kind: 'while';

@@ -18,14 +18,13 @@ import {
   type NameUse,
   unwind,
 } from '../syntax/tree';
+import { MAX_DEPTH, TOO_DEEP } from '../syntax/nesting-limit';
 import { CallChecker } from './calls';
 import type { Context } from './context';
 import { constantOf, foldConstants, resultType } from './operators';
 import type { Scope } from './scope';
 
 const MAX_WORD = 32767;
-/** Chains such as `a.f().g()` nest without brackets, so the parsers' limit does not bound them. */
-const MAX_DEPTH = 600;
 
 /** How tightly each of Jack's operators binds in other languages. */
 const USUAL_PRECEDENCE: Partial<Record<BinaryOperator, number>> = {
@@ -72,8 +71,7 @@ export class ExpressionChecker {
   }
 
   check(expression: Expression): Value {
-    if (this.depth === MAX_DEPTH)
-      return this.fail(expression.span, `this is nested deeper than the limit of ${MAX_DEPTH}`);
+    if (this.depth === MAX_DEPTH) return this.fail(expression.span, TOO_DEEP);
     this.depth++;
     const value = this.meaningOf(expression);
     this.depth--;

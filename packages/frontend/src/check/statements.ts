@@ -1,12 +1,10 @@
-import type { Span } from '@n2t/source';
+import { type Span, unchain } from '@n2t/source';
 import type { Method, Step, Value } from './checked';
 import type { Block, Expression, Statement, VariableDeclaration } from '../syntax/tree';
+import { MAX_DEPTH, TOO_DEEP } from '../syntax/nesting-limit';
 import type { Context } from './context';
 import type { ExpressionChecker } from './expressions';
 import type { Scope } from './scope';
-
-/** An `else if` nests without braces, so the parsers' limit does not bound it. */
-const MAX_DEPTH = 600;
 
 /** What a run of statements does, and whether it can come to its end. */
 export interface Checked {
@@ -29,7 +27,7 @@ export class StatementChecker {
   block({ statements, end }: Block): Checked {
     if (this.depth === MAX_DEPTH)
       return (
-        this.context.report.error(end, `this is nested deeper than the limit of ${MAX_DEPTH}`) ?? {
+        this.context.report.error(end, TOO_DEEP) ?? {
           steps: [],
           completes: true,
         }
@@ -75,14 +73,17 @@ export class StatementChecker {
       case 'block':
         return this.block(statement.block);
       case 'if': {
-        const condition = this.condition(statement.condition, 'if takes any value but 0 as true');
-        const [ifTrue, ifFalse] = [
-          this.block(statement.ifTrue),
-          statement.ifFalse && this.block(statement.ifFalse),
-        ];
+        let completes = false;
+        const arms = unchain(statement.arms).map((arm) => {
+          const condition = this.condition(arm.condition, 'if takes any value but 0 as true');
+          const body = this.block(arm.body);
+          completes ||= body.completes;
+          return { condition, body: body.steps, span: arm.span };
+        });
+        const otherwise = statement.otherwise && this.block(statement.otherwise);
         return {
-          steps: [{ kind: 'if', condition, ifTrue: ifTrue.steps, ifFalse: ifFalse && ifFalse.steps, span }],
-          completes: ifTrue.completes || (ifFalse?.completes ?? true),
+          steps: [{ kind: 'if', arms, otherwise: otherwise && otherwise.steps, span }],
+          completes: completes || (otherwise?.completes ?? true),
         };
       }
       case 'while':

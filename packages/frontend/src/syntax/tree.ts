@@ -1,5 +1,5 @@
 // The syntax tree of both Jack and Java. It says what a program is made of, and not how that is spelt.
-import type { Span } from '@n2t/source';
+import type { Chain, Span } from '@n2t/source';
 
 export type Dialect = 'jack' | 'java';
 
@@ -62,17 +62,18 @@ export interface Block {
   readonly end: Span;
 }
 
+export interface Arm extends Node {
+  readonly condition: Expression;
+  readonly body: Block;
+}
+
 export type Statement = Node &
   (
     | { readonly kind: 'evaluate'; readonly expression: Expression }
     | { readonly kind: 'declare'; readonly declaration: VariableDeclaration }
     | { readonly kind: 'block'; readonly block: Block }
-    | {
-        readonly kind: 'if';
-        readonly condition: Expression;
-        readonly ifTrue: Block;
-        readonly ifFalse: Block | null;
-      }
+    /** Java's `else if` adds an arm. */
+    | { readonly kind: 'if'; readonly arms: Chain<Arm>; readonly otherwise: Block | null }
     /** With `start` and `step`, a `for`. */
     | {
         readonly kind: 'while';

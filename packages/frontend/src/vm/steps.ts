@@ -1,3 +1,4 @@
+import type { Span } from '@n2t/source';
 import type { Step } from '../check/checked';
 import type { ValueEmitter } from './values';
 import type { VmWriter } from './writer';
@@ -26,19 +27,8 @@ export class StepEmitter {
     switch (step.kind) {
       case 'evaluate':
         return values.evaluate(step.value);
-      case 'if': {
-        const id = this.ifCount++;
-        values
-          .push(step.condition)
-          .at(span)
-          .flow('if-goto', `IF_TRUE${id}`)
-          .flow('goto', `IF_FALSE${id}`)
-          .flow('label', `IF_TRUE${id}`);
-        this.steps(step.ifTrue).at(span);
-        if (!step.ifFalse) return out.flow('label', `IF_FALSE${id}`);
-        out.flow('goto', `IF_END${id}`).flow('label', `IF_FALSE${id}`);
-        return this.steps(step.ifFalse).at(span).flow('label', `IF_END${id}`);
-      }
+      case 'if':
+        return this.choose(step);
       case 'while': {
         const loop = { id: this.whileCount++, continues: false };
         out.at(span).flow('label', `WHILE_EXP${loop.id}`);
@@ -62,5 +52,29 @@ export class StepEmitter {
         if (step.value) return values.push(step.value).at(span).return();
         return (this.returnsThis ? out.at(span).push('pointer', 0) : out.at(span).constant(0)).return();
     }
+  }
+
+  /** Each arm is written as an `if` inside the `else` of the one before. */
+  private choose({ arms, otherwise }: Step & { kind: 'if' }): void {
+    const { out, values } = this;
+    const ends: { id: number; span: Span }[] = [];
+    for (const arm of arms) {
+      const { condition, body, span } = arm;
+      const id = this.ifCount++;
+      values
+        .push(condition)
+        .at(span)
+        .flow('if-goto', `IF_TRUE${id}`)
+        .flow('goto', `IF_FALSE${id}`)
+        .flow('label', `IF_TRUE${id}`);
+      this.steps(body).at(span);
+      if (otherwise || arm !== arms.at(-1)) {
+        out.flow('goto', `IF_END${id}`);
+        ends.push({ id, span });
+      }
+      out.flow('label', `IF_FALSE${id}`);
+    }
+    this.steps(otherwise ?? []);
+    for (const { id, span } of ends.reverse()) out.at(span).flow('label', `IF_END${id}`);
   }
 }

@@ -49,9 +49,10 @@ export class Addresses {
     for (const step of steps) {
       const top = 'condition' in step ? step.condition : 'value' in step ? step.value : undefined;
       if (step.kind === 'return' && top) this.give(resultOf(within), top, within);
-      if (step.kind === 'if') this.follow([...step.ifTrue, ...(step.ifFalse ?? [])], within);
+      if (step.kind === 'if')
+        this.follow([...step.arms.flatMap(({ body }) => body), ...(step.otherwise ?? [])], within);
       if (step.kind === 'while') this.follow(step.body, within);
-      const values = top ? [top] : [];
+      const values = step.kind === 'if' ? step.arms.map(({ condition }) => condition) : top ? [top] : [];
       for (const value of values) {
         for (const part of partsOf(value)) values.push(part);
         if (value.kind === 'assignment') this.give(holderOf(value.target, within) ?? '', value.value, within);

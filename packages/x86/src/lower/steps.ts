@@ -26,12 +26,20 @@ export class Steps {
     switch (step.kind) {
       case 'evaluate':
         return void values.lower(step.value);
-      case 'if':
-        return out.choose(
-          (yes, no) => values.branch(step.condition, yes, no),
-          () => this.lower(step.ifTrue),
-          () => this.lower(step.ifFalse ?? []),
-        );
+      case 'if': {
+        const ends = step.arms.map(({ condition, body, span }) => {
+          const [yes, no, done] = [out.at(span).newBlock(), out.newBlock(), out.newBlock()];
+          values.branch(condition, yes, no);
+          out.place(yes);
+          this.lower(body);
+          out.jump(done);
+          out.place(no);
+          return done;
+        });
+        this.lower(step.otherwise ?? []);
+        for (const done of ends.reverse()) out.place(done);
+        return;
+      }
       case 'while': {
         // The test comes last, so that a trip takes one jump.
         const [body, next, test, done] = [out.newBlock(1), out.newBlock(1), out.newBlock(1), out.newBlock()];

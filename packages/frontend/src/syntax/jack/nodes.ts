@@ -1,5 +1,5 @@
 // What the rules of Jack's grammar make of their parts.
-import { type Chain, unchain } from '@n2t/source';
+import { chain, type Chain, unchain } from '@n2t/source';
 import { name } from '../shared-nodes';
 import {
   type Block,
@@ -69,7 +69,7 @@ export function ifStatement(
   ifTrue: Block,
   ifFalse: Block | null,
 ): Statement {
-  return { kind: 'if', condition, ifTrue, ifFalse, span };
+  return { kind: 'if', arms: chain(null, { condition, body: ifTrue, span }), otherwise: ifFalse, span };
 }
 
 export function whileStatement({ span }: Token, condition: Expression, body: Block): Statement {

@@ -1,5 +1,5 @@
 import { type Checkpoint, type Report, type SourceFile, TokenParser } from '@n2t/source';
-import { checkNesting, MAX_NESTING } from '../nesting-limit';
+import { checkNesting, MAX_BRACKETS } from '../nesting-limit';
 import type { ClassDeclaration } from '../tree';
 import { explainEnd, explainUnexpected, justAfter } from './explain';
 import grammar from './grammar.generated.js';
@@ -40,7 +40,7 @@ function mendElseIf(tokens: readonly Token[], report: Report): Token[] {
       report.error(token.span.file.span(token.span.start, next.span.end), 'Jack has no else if', {
         help: 'write else { if (…) { … } }',
       });
-      if (owedAtDepth.length >= MAX_NESTING) return [];
+      if (owedAtDepth.length >= MAX_BRACKETS) return [];
       mended.push(symbol('{', token));
       owedAtDepth.push(depth);
     }

@@ -1,4 +1,5 @@
 // Project 10's two files: the tokens, and the tree in the names of the book's grammar.
+import { unchain } from '@n2t/source';
 import {
   type Binary,
   type Block,
@@ -93,11 +94,13 @@ class TreeWriter {
         return this.copy(1);
       }
       case 'if':
-        this.enclosed(statement.condition);
-        this.block(statement.ifTrue);
-        if (!statement.ifFalse) return;
+        for (const { condition, body } of unchain(statement.arms)) {
+          this.enclosed(condition);
+          this.block(body);
+        }
+        if (!statement.otherwise) return;
         this.copy(1);
-        return this.block(statement.ifFalse);
+        return this.block(statement.otherwise);
       case 'while':
         this.enclosed(statement.condition);
         return this.block(statement.body);

@@ -46,14 +46,16 @@ block        -> "{" statements "}"                                              
 statements   -> null {% none %} | statements statement {% more %} | statements local {% more %}
 local        -> variables ";"                                                     {% (d) => node.local(d[0]) %}
 
-# An else belongs to the nearest if, so what comes before one may not end in an if that lacks its own.
+# An else belongs to the nearest if, so what comes before one may not end in an if that lacks its own. A run of
+# else-ifs is a list of arms, since an Earley parser takes quadratic time over right recursion.
 statement    -> closed {% id %} | open {% id %}
-closed       -> simple {% id %}
-              | "if" "(" expression ")" closed "else" closed                      {% (d) => node.ifStatement(d[0], d[2], d[4], d[6]) %}
-              | loopHead closed                                                   {% (d) => node.loop(d[0], d[1]) %}
-open         -> "if" "(" expression ")" statement                                 {% (d) => node.ifStatement(d[0], d[2], d[4], null) %}
-              | "if" "(" expression ")" closed "else" open                        {% (d) => node.ifStatement(d[0], d[2], d[4], d[6]) %}
+closed       -> closedEnd {% id %} | arms closedEnd                               {% (d) => node.ifElse(d[0], d[1]) %}
+open         -> openEnd {% id %} | arms openEnd                                   {% (d) => node.ifElse(d[0], d[1]) %}
+closedEnd    -> simple {% id %} | loopHead closed                                 {% (d) => node.loop(d[0], d[1]) %}
+openEnd      -> "if" "(" expression ")" statement                                 {% (d) => node.ifStatement(d[0], d[2], d[4]) %}
               | loopHead open                                                     {% (d) => node.loop(d[0], d[1]) %}
+arms         -> arm {% (d) => node.moreArms(null, d[0]) %} | arms arm             {% (d) => node.moreArms(d[0], d[1]) %}
+arm          -> "if" "(" expression ")" closed "else"                             {% (d) => node.arm(d[0], d[2], d[4]) %}
 loopHead     -> "while" "(" expression ")"                                        {% (d) => node.loopHead(d[0], null, d[2], null) %}
               | "for" "(" forStart optional ";" expressionList ")"                {% (d) => node.loopHead(d[0], d[2], d[3], d[5]) %}
 forStart     -> local {% (d) => [d[0]] %} | expressionList ";"                    {% (d) => node.evaluations(d[0]) %}

@@ -1,9 +1,10 @@
 // What the rules of Java's grammar make of their parts.
-import { type Chain, unchain } from '@n2t/source';
+import { chain, type Chain, unchain } from '@n2t/source';
 import { name } from '../shared-nodes';
 import {
   ACCESS,
   type Access,
+  type Arm,
   type BinaryOperator,
   type Block,
   type ClassDeclaration,
@@ -28,6 +29,7 @@ interface Variables {
 }
 
 type NewArray = Expression & { kind: 'newArray' };
+type Arms = Pick<Statement & { kind: 'if' }, 'arms' | 'span'>;
 type LoopHead = Omit<Statement & { kind: 'while' }, 'body'>;
 
 function traitsOf(list: Chain<Name>): { modifiers: Name[]; access: Access; isStatic: boolean } {
@@ -106,13 +108,20 @@ function asBlock(statement: Statement): Block {
   return statement.kind === 'block' ? statement.block : { statements: [statement], end: statement.span };
 }
 
-export function ifStatement(
-  { span }: Name,
-  condition: Expression,
-  ifTrue: Statement,
-  ifFalse: Statement | null,
-): Statement {
-  return { kind: 'if', condition, ifTrue: asBlock(ifTrue), ifFalse: ifFalse && asBlock(ifFalse), span };
+export function arm({ span }: Name, condition: Expression, body: Statement): Arm {
+  return { condition, body: asBlock(body), span };
+}
+
+export function moreArms(before: Arms | null, last: Arm): Arms {
+  return { arms: chain(before?.arms ?? null, last), span: before?.span ?? last.span };
+}
+
+export function ifElse(arms: Arms, otherwise: Statement): Statement {
+  return { kind: 'if', ...arms, otherwise: asBlock(otherwise) };
+}
+
+export function ifStatement(keyword: Name, condition: Expression, body: Statement): Statement {
+  return { kind: 'if', ...moreArms(null, arm(keyword, condition, body)), otherwise: null };
 }
 
 export function loopHead(

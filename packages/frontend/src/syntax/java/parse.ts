@@ -1,5 +1,5 @@
 import { type Chain, type Report, type SourceFile, TokenParser, unchain } from '@n2t/source';
-import { checkNesting } from '../nesting-limit';
+import { checkNesting, checkRightChains } from '../nesting-limit';
 import type { ClassDeclaration, Name } from '../tree';
 import grammar from './grammar.generated.js';
 import type { Declaration, Member } from './nodes';
@@ -16,7 +16,7 @@ export function parseJava(file: SourceFile, report: Report): ClassDeclaration[] 
 
 /** Every parse: the grammar is unambiguous, so at most one. A missing `;` is supplied; any other mistake ends it. */
 export function parseTokens(tokens: readonly Token[], report: Report): Declaration[][] {
-  if (!checkNesting(tokens, report) || !checkForGenerics(tokens, report)) return [];
+  if (![checkNesting, checkRightChains, checkForGenerics].every((check) => check(tokens, report))) return [];
   const parser = new TokenParser<Chain<Declaration>>(grammar);
   const accepts = ({ type, value }: Token): boolean => parser.expects(value || type);
   for (const [index, token] of tokens.entries()) {
