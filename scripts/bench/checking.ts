@@ -1,7 +1,8 @@
 // What the watch for null and the memory checker cost. It is bundled, and run on its own.
 import { basename } from 'node:path';
 import { TracedSession } from '@n2t/debugger';
-import { buildProgram, grouped, type Program, Session, unwrap } from '@n2t/toolchain';
+import { grouped, unwrap } from '@n2t/source';
+import { buildProgram, type Program, Session } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { inTurns, printRow, ratio, timed } from './measure';
 

@@ -1,19 +1,17 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { screenHash } from '@n2t/emulator';
+import { grouped, SourceFile, unwrap } from '@n2t/source';
 import {
   type BuildOptions,
   buildRom,
-  grouped,
   type HackProgram,
-  type Level,
   type OsSource,
-  screenHash,
   Session,
-  SourceFile,
   translateSources,
-  unwrap,
 } from '@n2t/toolchain';
 import { isFolder, osInFolder, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import type { Level } from '@n2t/translator';
 import { printRow, ratio } from './measure';
 
 const LEVELS: readonly Level[] = [0, 1, 2, 's'];

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { SourceFile } from '@n2t/toolchain';
+import type { SourceFile } from '@n2t/source';
 import { CLI, node } from '../root';
 import { inTurns, printRow, ratio, timed } from './measure';
 import { peakMemory } from './process-cost';

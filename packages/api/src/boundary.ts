@@ -1,19 +1,14 @@
 // Between what users give and get, and what the workspaces use.
+import { KBD } from '@n2t/hack';
+import { fail, InputError, type Outcome, plainDiagnostic, SourceFile, unwrap } from '@n2t/source';
 import { type Dump as InnerDump, type DumpWord, parseDump } from '@n2t/testing';
 import {
   asWord,
   type BuildOptions,
   describeBadAddress,
   describeBadWord,
-  fail,
-  InputError,
-  KBD,
-  type Outcome,
   parseAddress,
-  plainDiagnostic,
-  SourceFile,
   type Symbols,
-  unwrap,
 } from '@n2t/toolchain';
 import { osInFolder, readProgram } from '@n2t/toolchain/node';
 import { N2tError } from './error';

@@ -1,5 +1,7 @@
 import * as testing from '@n2t/testing';
-import * as toolchain from '@n2t/toolchain';
+import { screenHash as hashOfScreen } from '@n2t/emulator';
+import { fail, unwrap } from '@n2t/source';
+import { parseAddressList } from '@n2t/toolchain';
 import { readSource } from '@n2t/toolchain/node';
 import { guarded, innerDumpOf, wordsOf } from './boundary';
 import type { Dump, Ram, RamDifference } from './types';
@@ -11,14 +13,14 @@ export function parseDump(text: string): Record<number, number | '*'> {
 
 /** As `parseDump`, from a file. */
 export function readDump(path: string): Record<number, number | '*'> {
-  return guarded(() => byAddress(toolchain.unwrap(testing.parseDump(readSource(path)))));
+  return guarded(() => byAddress(unwrap(testing.parseDump(readSource(path)))));
 }
 
 /** The text of a dump of some addresses, such as `'0,256-260'`, or of all RAM. */
 export function formatDump(ram: Ram, addresses?: string): string {
   return guarded(() => {
-    const list = addresses === undefined ? { addresses } : toolchain.parseAddressList(addresses);
-    if ('mistake' in list) toolchain.fail(undefined, list.mistake);
+    const list = addresses === undefined ? { addresses } : parseAddressList(addresses);
+    if ('mistake' in list) fail(undefined, list.mistake);
     return testing.printDump(testing.dumpOf(wordsOf(ram), list.addresses));
   });
 }
@@ -34,7 +36,7 @@ export function compareRam(expected: Dump, actual: Ram): RamDifference[] {
 
 /** Eight hexadecimal digits that stand for what is on the screen: 32-bit FNV-1a, one word a step. */
 export function screenHash(ram: Ram): string {
-  return toolchain.screenHash(wordsOf(ram));
+  return hashOfScreen(wordsOf(ram));
 }
 
 function byAddress(dump: testing.Dump): Record<number, number | '*'> {

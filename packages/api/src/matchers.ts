@@ -1,5 +1,5 @@
+import { counted } from '@n2t/source';
 import { describeDifferences, summariseDifferences } from '@n2t/testing';
-import { counted } from '@n2t/toolchain';
 import { guarded, innerDumpOf } from './boundary';
 import { compareRam, readDump } from './dumps';
 import type { Dump, Ram, RunResult } from './types';

@@ -1,6 +1,17 @@
 import { type TracedOptions, TracedSession } from '@n2t/debugger';
+import { assembleFile, disassemble as disassembleRom, parseHackFile, printHackFile } from '@n2t/hack';
+import { fail, plainDiagnostic } from '@n2t/source';
 import { testFile } from '@n2t/testing/node';
-import * as toolchain from '@n2t/toolchain';
+import {
+  buildProgram,
+  buildRom,
+  compileSources,
+  jumpTargetOf,
+  parseKeyScript,
+  type Symbols,
+  symbolsOf,
+  translateSources,
+} from '@n2t/toolchain';
 import { COMPILED_EXTENSIONS, PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import {
   buildOptionsOf,
@@ -32,7 +43,7 @@ export function compile(
 ): Compilation {
   return guarded(() => {
     const [files, diagnostics] = withDiagnostics(
-      toolchain.compileSources(sourcesOf(input, COMPILED_EXTENSIONS), [], options),
+      compileSources(sourcesOf(input, COMPILED_EXTENSIONS), [], options),
     );
     return { files, diagnostics };
   });
@@ -42,12 +53,12 @@ export function compile(
 export function build(input: Input, options: TranslateOptions = {}): MachineCode {
   return guarded(() => {
     const [{ rom }, diagnostics] = withDiagnostics(
-      toolchain.buildRom(sourcesOf(input, SOURCE_EXTENSIONS), {
+      buildRom(sourcesOf(input, SOURCE_EXTENSIONS), {
         ...buildOptionsOf(options),
         wholeByDefault: true,
       }),
     );
-    return { words: rom.words, hack: toolchain.printHackFile(rom.words), diagnostics };
+    return { words: rom.words, hack: printHackFile(rom.words), diagnostics };
   });
 }
 
@@ -55,7 +66,7 @@ export function build(input: Input, options: TranslateOptions = {}): MachineCode
 export function translate(input: Input, options: TranslateOptions = {}): Translation {
   return guarded(() => {
     const [{ assembly, size }, diagnostics] = withDiagnostics(
-      toolchain.translateSources(sourcesOf(input, ['.vm']), buildOptionsOf(options)),
+      translateSources(sourcesOf(input, ['.vm']), buildOptionsOf(options)),
     );
     return { assembly, size, diagnostics };
   });
@@ -64,18 +75,16 @@ export function translate(input: Input, options: TranslateOptions = {}): Transla
 /** Assembles one `.asm` file. */
 export function assemble(input: Input, options: Pick<LinkOptions, 'official'> = {}): MachineCode {
   return guarded(() => {
-    const [{ words }, diagnostics] = withDiagnostics(
-      toolchain.assembleFile(onlySourceOf(input, '.asm'), options),
-    );
-    return { words, hack: toolchain.printHackFile(words), diagnostics };
+    const [{ words }, diagnostics] = withDiagnostics(assembleFile(onlySourceOf(input, '.asm'), options));
+    return { words, hack: printHackFile(words), diagnostics };
   });
 }
 
 /** Disassembles one `.hack` file. `labels` gives each jump target a label. */
 export function disassemble(input: Input, options: { readonly labels?: boolean } = {}): Disassembly {
   return guarded(() => {
-    const [rom, earlier] = withDiagnostics(toolchain.parseHackFile(onlySourceOf(input, '.hack')));
-    const [assembly, later] = withDiagnostics(toolchain.disassemble(rom, options));
+    const [rom, earlier] = withDiagnostics(parseHackFile(onlySourceOf(input, '.hack')));
+    const [assembly, later] = withDiagnostics(disassembleRom(rom, options));
     return { assembly, diagnostics: [...earlier, ...later] };
   });
 }
@@ -85,15 +94,15 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
   return guarded(() => {
     const sources = sourcesOf(input, PROGRAM_EXTENSIONS);
     const [program, diagnostics] = withDiagnostics(
-      toolchain.buildProgram(sources, {
+      buildProgram(sources, {
         ...buildOptionsOf(options),
         engine: options.check ? 'vm' : options.engine,
       }),
     );
-    const session = new TracedSession(program, sessionOptionsOf(options, toolchain.symbolsOf(program)));
+    const session = new TracedSession(program, sessionOptionsOf(options, symbolsOf(program)));
     const ending = session.runToEnd();
     const { warnings, problem } = session;
-    diagnostics.push(...[...warnings, ...(problem ? [problem] : [])].map(toolchain.plainDiagnostic));
+    diagnostics.push(...[...warnings, ...(problem ? [problem] : [])].map(plainDiagnostic));
     return {
       ...(session.summarise(ending) as Omit<RunResult, 'ram' | 'diagnostics'>),
       ram: session.machine.ram.slice(),
@@ -104,15 +113,15 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
 
 function sessionOptionsOf(
   { cycles, set = {}, keys = '', engine, jumpTarget, official, check }: RunOptions,
-  symbols: toolchain.Symbols,
+  symbols: Symbols,
 ): TracedOptions {
   checkChoice('engine', engine, ['jit', 'interpreter', 'vm']);
   checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
   if (cycles !== undefined && cycles !== Infinity && !(Number.isSafeInteger(cycles) && cycles >= 0)) {
-    toolchain.fail(undefined, `cycles is a whole number, not ${cycles}`);
+    fail(undefined, `cycles is a whole number, not ${cycles}`);
   }
-  const script = toolchain.parseKeyScript(keys);
-  if ('mistake' in script) toolchain.fail(undefined, `keys: ${script.mistake}`);
+  const script = parseKeyScript(keys);
+  if ('mistake' in script) fail(undefined, `keys: ${script.mistake}`);
   const words = [...innerDumpOf(set, symbols)].flatMap(([address, { value }]) =>
     value === '*' ? [] : [[address, value] as const],
   );
@@ -122,7 +131,7 @@ function sessionOptionsOf(
     keys: script.actions,
     engine,
     memory: check ? 'check' : undefined,
-    jumpTarget: toolchain.jumpTargetOf({ jumpTarget, official }),
+    jumpTarget: jumpTargetOf({ jumpTarget, official }),
   };
 }
 
@@ -145,7 +154,7 @@ export function runScript(path: string, options: ScriptOptions = {}): ScriptResu
       cause,
       standIns,
       caveats,
-      diagnostics: diagnostics.map(toolchain.plainDiagnostic),
+      diagnostics: diagnostics.map(plainDiagnostic),
     };
   });
 }

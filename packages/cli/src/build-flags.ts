@@ -1,5 +1,6 @@
-import type { BuildOptions, TargetName } from '@n2t/toolchain';
+import type { BuildOptions } from '@n2t/toolchain';
 import { osInFolder } from '@n2t/toolchain/node';
+import type { TargetName } from '@n2t/x86';
 import type { BuildFlags, Flags } from './flags';
 import { misuse } from './outcome';
 

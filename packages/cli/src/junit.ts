@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
+import { renderDiagnostic } from '@n2t/source';
 import { remarksOn, type TimedResult } from '@n2t/testing/node';
-import { renderDiagnostic } from '@n2t/toolchain';
 import XmlBuilder from 'fast-xml-builder';
 
 /** A test case for each script, with its folder as the class. */

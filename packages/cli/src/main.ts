@@ -1,4 +1,4 @@
-import { InputError } from '@n2t/toolchain';
+import { InputError } from '@n2t/source';
 import yargs, { type Argv, type Options } from 'yargs';
 import { version } from '../../../package.json';
 import { FLAGS } from './flags';

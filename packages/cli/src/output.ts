@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { fail } from '@n2t/toolchain';
+import { fail } from '@n2t/source';
 import { isFolder, isSameFile, writeAtomically } from '@n2t/toolchain/node';
 import { misuse } from './outcome';
 

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { InputError, plainDiagnostic, type SourceFile } from '@n2t/toolchain';
+import { InputError, plainDiagnostic, type SourceFile } from '@n2t/source';
 import {
   filesIn,
   isFolder,

@@ -1,4 +1,4 @@
-import { SCREEN_HEIGHT, SCREEN_WIDTH, screenPixels } from '@n2t/toolchain';
+import { SCREEN_HEIGHT, SCREEN_WIDTH, screenPixels } from '@n2t/emulator';
 import { encode } from 'fast-png';
 
 export function screenshotOf(ram: Int16Array): Uint8Array {

@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, type Outcome, type Painter, renderDiagnostic } from '@n2t/toolchain';
+import { type Diagnostic, InputError, type Outcome, type Painter, renderDiagnostic } from '@n2t/source';
 import colors from 'picocolors';
 
 export function colorsFor(stream: NodeJS.WriteStream): ReturnType<typeof colors.createColors> {

@@ -1,5 +1,5 @@
+import { type Diagnostic, printable } from '@n2t/source';
 import { remarksOn, type TestResult } from '@n2t/testing/node';
-import { type Diagnostic, printable } from '@n2t/toolchain';
 import { colorsFor, note, show } from './terminal';
 
 const LONGEST_MESSAGE = 300;

@@ -1,17 +1,8 @@
 // How `n2t verify` tells what it found.
 import type { AssemblyText, Finding, Verdict } from '@n2t/debugger';
-import {
-  counted,
-  type Diagnostic,
-  grouped,
-  placeOf,
-  printable,
-  printCommand,
-  ROM_SIZE,
-  type Site,
-  type Span,
-  textOf,
-} from '@n2t/toolchain';
+import { ROM_SIZE } from '@n2t/hack';
+import { counted, type Diagnostic, grouped, placeOf, printable, type Span, textOf } from '@n2t/source';
+import { printCommand, type Site } from '@n2t/vm';
 import { colorsFor } from './terminal';
 
 const METHODS = {

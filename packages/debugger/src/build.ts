@@ -1,4 +1,5 @@
-import { type BuildOptions, buildRom, type HackProgram, type Outcome, type SourceFile } from '@n2t/toolchain';
+import type { Outcome, SourceFile } from '@n2t/source';
+import { type BuildOptions, buildRom, type HackProgram } from '@n2t/toolchain';
 
 /** Without a level, takes the lowest that fits the ROM: the lower, the more there is to see. */
 export function buildForDebugging(

@@ -1,11 +1,6 @@
-import {
-  ARGUMENT_IN_D,
-  type CodeMap,
-  type HackProgram,
-  type Rom,
-  type Section,
-  TOP_LEVEL,
-} from '@n2t/toolchain';
+import type { Rom } from '@n2t/hack';
+import type { HackProgram } from '@n2t/toolchain';
+import { ARGUMENT_IN_D, type CodeMap, type Section, TOP_LEVEL } from '@n2t/translator';
 
 const FUNCTION_NAME = /^[A-Za-z_]\w*\.[A-Za-z_]\w*$/;
 const maps = new WeakMap<HackProgram, CodeMap>();

@@ -1,11 +1,7 @@
-import {
-  Bit,
-  type HackProgram,
-  isWholeProgram,
-  Pointer,
-  type SourceFile,
-  type TargetOptions,
-} from '@n2t/toolchain';
+import { Bit } from '@n2t/hack';
+import type { SourceFile } from '@n2t/source';
+import { type HackProgram, isWholeProgram, type TargetOptions } from '@n2t/toolchain';
+import { Pointer } from '@n2t/vm';
 import { codeMapOf } from './code-map';
 import { type End, Timeline } from './control/timeline';
 import { anyOf, distancesTo, EVERY_ADDRESS, type Trap } from './control/trap';

@@ -1,7 +1,6 @@
 import type { HeapUse } from '@n2t/memcheck';
+import { counted, type Diagnostic } from '@n2t/source';
 import {
-  counted,
-  type Diagnostic,
   type Ending,
   type Program,
   Session,

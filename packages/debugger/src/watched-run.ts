@@ -1,11 +1,6 @@
-import {
-  type Computer,
-  type Diagnostic,
-  type HackProgram,
-  type Program,
-  type Target,
-  type VmInterpreter,
-} from '@n2t/toolchain';
+import type { Computer } from '@n2t/emulator';
+import type { Diagnostic } from '@n2t/source';
+import type { HackProgram, Program, Target } from '@n2t/toolchain';
 import {
   History,
   LONGEST_IDLE_TRIP,
@@ -14,6 +9,7 @@ import {
   targetOnComputer,
   targetOnVm,
 } from '@n2t/toolchain/run';
+import type { VmInterpreter } from '@n2t/vm';
 import { Observer } from './diagnose/observer';
 import { NO_KEYS, type Evidence, restartOnVm, runPostMortem } from './diagnose/post-mortem';
 

@@ -1,4 +1,7 @@
-import { buildRom, Computer, KBD, SourceFile, unwrap } from '@n2t/toolchain';
+import { Computer } from '@n2t/emulator';
+import { KBD } from '@n2t/hack';
+import { SourceFile, unwrap } from '@n2t/source';
+import { buildRom } from '@n2t/toolchain';
 import { filesBelow, read, ROOT } from '#test/files';
 import { forSeeds } from '#test/random';
 import { randomProgram } from '#test/random-vm';

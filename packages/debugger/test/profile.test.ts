@@ -1,4 +1,5 @@
-import { buildProgram, parseKeyScript, Session, SourceFile, unwrap } from '@n2t/toolchain';
+import { SourceFile, unwrap } from '@n2t/source';
+import { buildProgram, parseKeyScript, Session } from '@n2t/toolchain';
 import { translate } from 'n2t';
 import { lines } from '#test/sources';
 import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } from '../src';

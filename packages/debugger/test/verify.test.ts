@@ -1,12 +1,6 @@
-import {
-  linkSources,
-  placeOf,
-  printCommand,
-  SourceFile,
-  textOf,
-  translateSources,
-  unwrap,
-} from '@n2t/toolchain';
+import { placeOf, SourceFile, textOf, unwrap } from '@n2t/source';
+import { linkSources, translateSources } from '@n2t/toolchain';
+import { printCommand } from '@n2t/vm';
 import { compile } from 'n2t';
 import { damage, forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';

@@ -6,7 +6,7 @@ import {
   type SourceFile,
   type Span,
   textOf,
-} from '@n2t/toolchain';
+} from '@n2t/source';
 import { align } from './align';
 import { compareDumps, describeDifferences } from './dump/compare';
 import { parseDump } from './dump/dump';

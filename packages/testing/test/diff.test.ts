@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { SourceFile } from '@n2t/toolchain';
+import { SourceFile } from '@n2t/source';
 import { folderWith } from '#test/files';
 import { forSeeds } from '#test/random';
 import { diffFiles } from '../src';

@@ -1,4 +1,4 @@
-import { SourceFile } from '@n2t/toolchain';
+import { SourceFile } from '@n2t/source';
 import { compareRam, formatDump, parseDump } from 'n2t';
 import { damage, forSeeds } from '#test/random';
 import { brief } from '#test/sources';

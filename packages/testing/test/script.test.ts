@@ -1,6 +1,6 @@
 import { existsSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { Report, SourceFile } from '@n2t/toolchain';
+import { Report, SourceFile } from '@n2t/source';
 import { runScript } from 'n2t';
 import { folderWith, read } from '#test/files';
 import { damage, forSeeds } from '#test/random';

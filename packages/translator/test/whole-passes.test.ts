@@ -1,4 +1,5 @@
-import { SourceFile, translateSources, unwrap } from '@n2t/toolchain';
+import { SourceFile, unwrap } from '@n2t/source';
+import { translateSources } from '@n2t/toolchain';
 import { build, run, translate } from 'n2t';
 import { lines } from '#test/sources';
 

@@ -1,5 +1,6 @@
 import { run } from 'n2t';
-import { buildNative, describeLayouts, unwrap } from '@n2t/toolchain';
+import { unwrap } from '@n2t/source';
+import { buildNative, describeLayouts } from '@n2t/toolchain';
 import { brief } from '#test/sources';
 import { NativeLayouts } from '../src/layouts';
 import { assemblyOf, describeEachTarget, runNative, sourcesOf } from './native';

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildNative, SourceFile, unwrap } from '@n2t/toolchain';
+import { SourceFile, unwrap } from '@n2t/source';
+import { buildNative } from '@n2t/toolchain';
 import { RUNTIME_SOURCE, TARGETS } from '@n2t/x86';
 import { folderWith } from '#test/files';
 

@@ -1,4 +1,4 @@
-import { assembleFile, disassemble as disassembleRom, parseHackFile, printHackFile } from '@n2t/toolchain';
+import { assembleFile, disassemble as disassembleRom, parseHackFile, printHackFile } from '@n2t/hack';
 import { readSourceOfKind } from '@n2t/toolchain/node';
 import type { Flags } from '../flags';
 import { defaultOutput, STANDARD_OUTPUT, writeOutput } from '../output';

@@ -1,5 +1,7 @@
-import { buildNative, type SourceFile, type TargetName } from '@n2t/toolchain';
+import type { SourceFile } from '@n2t/source';
+import { buildNative } from '@n2t/toolchain';
 import { extensionOf, linkNative, writeAtomically } from '@n2t/toolchain/node';
+import type { TargetName } from '@n2t/x86';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
 import { misuse } from '../outcome';

@@ -1,4 +1,5 @@
-import { buildRom, describeRomUse, printAssembly, printHackFile } from '@n2t/toolchain';
+import { describeRomUse, printAssembly, printHackFile } from '@n2t/hack';
+import { buildRom } from '@n2t/toolchain';
 import { extensionOf, PROGRAM_EXTENSIONS, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import { buildOptionsFrom, nativeTargetFrom } from '../build-flags';
 import type { Flags } from '../flags';

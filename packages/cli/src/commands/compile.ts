@@ -1,5 +1,7 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { analyse, compileSources, Report } from '@n2t/toolchain';
+import { analyse } from '@n2t/frontend';
+import { Report } from '@n2t/source';
+import { compileSources } from '@n2t/toolchain';
 import { COMPILED_EXTENSIONS, filesIn, readProgram } from '@n2t/toolchain/node';
 import type { Flags } from '../flags';
 import { misuse } from '../outcome';

@@ -1,6 +1,6 @@
+import { counted, fail, grouped, printable } from '@n2t/source';
 import { diffFiles } from '@n2t/testing';
 import { diffFolders } from '@n2t/testing/node';
-import { counted, fail, grouped, printable } from '@n2t/toolchain';
 import { extensionOf, isFolder, readSource } from '@n2t/toolchain/node';
 import { ExitCode } from '../outcome';
 import { note, take } from '../terminal';

@@ -1,6 +1,7 @@
 import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } from '@n2t/debugger';
 import { describeHeapUse, type HeapUse, plainHeapUse } from '@n2t/memcheck';
-import { isWholeProgram, printable } from '@n2t/toolchain';
+import { printable } from '@n2t/source';
+import { isWholeProgram } from '@n2t/toolchain';
 import { extensionOf } from '@n2t/toolchain/node';
 import type { Flags } from '../flags';
 import type { ExitCode } from '../outcome';

@@ -1,4 +1,6 @@
 import { type TracedOptions, TracedSession } from '@n2t/debugger';
+import { HEAP } from '@n2t/hack';
+import { counted, fail, plainDiagnostic } from '@n2t/source';
 import {
   compareDumps,
   describeDifferences,
@@ -8,17 +10,7 @@ import {
   printDump,
   summariseDifferences,
 } from '@n2t/testing';
-import {
-  buildProgram,
-  counted,
-  type Ending,
-  fail,
-  HEAP,
-  isWholeProgram,
-  type Program,
-  plainDiagnostic,
-  symbolsOf,
-} from '@n2t/toolchain';
+import { buildProgram, type Ending, isWholeProgram, type Program, symbolsOf } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import { Driver } from '../drive';

@@ -1,5 +1,5 @@
+import { plainDiagnostic, Report } from '@n2t/source';
 import { findScripts, shardOf, testAll, type TimedResult } from '@n2t/testing/node';
-import { plainDiagnostic, Report } from '@n2t/toolchain';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
 import { ExitCode, misuse } from '../outcome';

@@ -1,10 +1,6 @@
-import {
-  type BuildOptions,
-  describeRomUse,
-  isWholeProgram,
-  type SourceFile,
-  translateSources,
-} from '@n2t/toolchain';
+import { describeRomUse } from '@n2t/hack';
+import type { SourceFile } from '@n2t/source';
+import { type BuildOptions, isWholeProgram, translateSources } from '@n2t/toolchain';
 import { readProgram } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';

@@ -1,4 +1,4 @@
-import { Bit } from '@n2t/toolchain';
+import { Bit } from '@n2t/hack';
 
 const WRITES = Bit.writeA | Bit.writeD | Bit.writeM;
 

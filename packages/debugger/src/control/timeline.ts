@@ -1,11 +1,5 @@
-import {
-  type Computer,
-  type HackProgram,
-  hackTarget,
-  Snapshot,
-  type Target,
-  type TargetOptions,
-} from '@n2t/toolchain';
+import type { Computer } from '@n2t/emulator';
+import { type HackProgram, hackTarget, Snapshot, type Target, type TargetOptions } from '@n2t/toolchain';
 import { withoutErrorCall } from '../stack/backtrace';
 import { type Past, Unwinder } from '../stack/unwinder';
 import { Checkpoints } from './checkpoints';

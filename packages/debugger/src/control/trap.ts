@@ -1,4 +1,4 @@
-import { ROM_SIZE } from '@n2t/toolchain';
+import { ROM_SIZE } from '@n2t/hack';
 
 /** Something to stop at. It is tested before an instruction runs. */
 export interface Trap {

@@ -1,14 +1,8 @@
 import { MemoryChecker, type MemoryError } from '@n2t/memcheck';
-import {
-  type Diagnostic,
-  isWholeProgram,
-  placeOf,
-  type Program,
-  type Span,
-  type Target,
-  VmInterpreter,
-} from '@n2t/toolchain';
+import { type Diagnostic, placeOf, type Span } from '@n2t/source';
+import { isWholeProgram, type Program, type Target } from '@n2t/toolchain';
 import type { History, TappedMachine } from '@n2t/toolchain/run';
+import { VmInterpreter } from '@n2t/vm';
 import { describeBacktrace, placeOfFrames, withoutErrorCall } from '../stack/backtrace';
 import type { Frame } from '../stack/frame';
 import { Unwinder } from '../stack/unwinder';

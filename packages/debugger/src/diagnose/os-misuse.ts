@@ -1,8 +1,8 @@
 // The ways in which a user makes the OS go wrong, where its own error would point elsewhere.
 import type { MemoryError } from '@n2t/memcheck';
 import { OS_CLASSES } from '@n2t/os';
-import { counted, isOsCode, type Routine, type VmProgram } from '@n2t/toolchain';
-import { classOf } from '@n2t/vm';
+import { counted } from '@n2t/source';
+import { classOf, isOsCode, type Routine, type VmProgram } from '@n2t/vm';
 import { withoutErrorCall } from '../stack/backtrace';
 import type { Frame } from '../stack/frame';
 import type { Evidence } from './post-mortem';

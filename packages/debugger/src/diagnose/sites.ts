@@ -1,4 +1,5 @@
-import type { Site, Span, VmProgram } from '@n2t/toolchain';
+import type { Span } from '@n2t/source';
+import type { Site, VmProgram } from '@n2t/vm';
 import type { Frame } from '../stack/frame';
 
 const indexes = new WeakMap<VmProgram, ReadonlyMap<Span, Site>>();

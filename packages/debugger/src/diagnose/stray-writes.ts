@@ -1,16 +1,7 @@
+import { FIRST_VARIABLE, KBD, STACK } from '@n2t/hack';
 import { describeLowAccess, isMemoryClass, type MemoryError } from '@n2t/memcheck';
-import {
-  FIRST_VARIABLE,
-  isWholeProgram,
-  KBD,
-  type Machine,
-  Pointer,
-  type Program,
-  R13,
-  STACK,
-  TEMP_BASE,
-  VmInterpreter,
-} from '@n2t/toolchain';
+import { isWholeProgram, type Machine, type Program } from '@n2t/toolchain';
+import { Pointer, R13, TEMP_BASE, VmInterpreter } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import type { Frame } from '../stack/frame';
 import { calledOsFunction } from './os-misuse';

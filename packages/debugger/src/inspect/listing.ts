@@ -1,21 +1,9 @@
 // A program as the texts that it went through, with the way from each line to the line that it came from.
-import {
-  type Command,
-  disassemble,
-  type HackProgram,
-  isInstruction,
-  isOsCode,
-  isSource,
-  type Origin,
-  printAssembly,
-  printVm,
-  type Section,
-  type SourceFile,
-  type Span,
-  unwrap,
-  type VmFile,
-  type VmProgram,
-} from '@n2t/toolchain';
+import { disassemble, isInstruction, printAssembly } from '@n2t/hack';
+import { type SourceFile, type Span, unwrap } from '@n2t/source';
+import { type HackProgram, isSource } from '@n2t/toolchain';
+import type { Origin, Section } from '@n2t/translator';
+import { type Command, isOsCode, printVm, type VmFile, type VmProgram } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 
 export const LAYERS = ['source', 'vm', 'assembly'] as const;

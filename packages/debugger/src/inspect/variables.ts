@@ -1,17 +1,7 @@
 // The words of one frame, by name.
-import {
-  type CodeMap,
-  FRAME_SIZE,
-  HEAP,
-  Pointer,
-  type Routine,
-  SCREEN,
-  STACK,
-  TOP_LEVEL,
-  type VariableName,
-  type VmFile,
-  type VmProgram,
-} from '@n2t/toolchain';
+import { HEAP, SCREEN, STACK } from '@n2t/hack';
+import { type CodeMap, TOP_LEVEL } from '@n2t/translator';
+import { FRAME_SIZE, Pointer, type Routine, type VariableName, type VmFile, type VmProgram } from '@n2t/vm';
 import type { Frame, Pointers } from '../stack/frame';
 
 /** How far into objects within objects to look. */

@@ -1,15 +1,8 @@
 // Three ways to tell calls and returns from other jumps, by how much is known of the program.
-import {
-  BOOTSTRAP,
-  type CodeMap,
-  HEAP,
-  type Machine,
-  Pointer,
-  type Program,
-  type Section,
-  TOP_LEVEL,
-  VmInterpreter,
-} from '@n2t/toolchain';
+import { HEAP } from '@n2t/hack';
+import type { Machine, Program } from '@n2t/toolchain';
+import { BOOTSTRAP, type CodeMap, type Section, TOP_LEVEL } from '@n2t/translator';
+import { Pointer, VmInterpreter } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import type { CallTree } from './call-tree';
 

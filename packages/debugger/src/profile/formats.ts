@@ -1,5 +1,5 @@
 // A profile as a table, and as the files that viewers open.
-import { grouped } from '@n2t/toolchain';
+import { grouped } from '@n2t/source';
 import type { CallNode } from './call-tree';
 import type { Profile } from './profiled-session';
 

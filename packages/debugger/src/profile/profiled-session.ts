@@ -1,12 +1,7 @@
-import {
-  compareText,
-  type Ending,
-  KBD,
-  type Machine,
-  type Program,
-  targetFor,
-  TOP_LEVEL,
-} from '@n2t/toolchain';
+import { KBD } from '@n2t/hack';
+import { compareText } from '@n2t/source';
+import { type Ending, type Machine, type Program, targetFor } from '@n2t/toolchain';
+import { TOP_LEVEL } from '@n2t/translator';
 import { codeMapOf } from '../code-map';
 import { type TracedOptions, TracedSession } from '../traced-session';
 import { type CallNode, CallTree, type Tally } from './call-tree';

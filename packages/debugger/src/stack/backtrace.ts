@@ -1,5 +1,7 @@
 // How a call stack is reported.
-import { counted, isOsCode, placeOf, type Span, TOP_LEVEL } from '@n2t/toolchain';
+import { counted, placeOf, type Span } from '@n2t/source';
+import { TOP_LEVEL } from '@n2t/translator';
+import { isOsCode } from '@n2t/vm';
 import type { Frame } from './frame';
 
 const LONGEST_CYCLE = 4;

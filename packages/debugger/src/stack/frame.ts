@@ -1,4 +1,7 @@
-import { FRAME_SIZE, KBD, type Origin, type Pointer, type Span } from '@n2t/toolchain';
+import { KBD } from '@n2t/hack';
+import type { Span } from '@n2t/source';
+import type { Origin } from '@n2t/translator';
+import { FRAME_SIZE, type Pointer } from '@n2t/vm';
 
 /** The five pointers as one activation has them. SP is where its own part of the stack ends. */
 export type Pointers = Readonly<Record<keyof typeof Pointer, number>>;

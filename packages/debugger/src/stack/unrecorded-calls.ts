@@ -1,4 +1,4 @@
-import type { CodeMap } from '@n2t/toolchain';
+import type { CodeMap } from '@n2t/translator';
 
 /**
  * At -O2, a function that has one caller or never returns is given no return address. One of the second kind may

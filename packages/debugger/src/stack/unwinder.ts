@@ -1,17 +1,7 @@
-import {
-  Bit,
-  BOOTSTRAP,
-  type CallSite,
-  type CodeMap,
-  FRAME_SIZE,
-  HEAP,
-  type HackProgram,
-  isWholeProgram,
-  type Machine,
-  type Origin,
-  Pointer,
-  SHARED_CODE,
-} from '@n2t/toolchain';
+import { Bit, HEAP } from '@n2t/hack';
+import { type HackProgram, isWholeProgram, type Machine } from '@n2t/toolchain';
+import { BOOTSTRAP, type CallSite, type CodeMap, type Origin, SHARED_CODE } from '@n2t/translator';
+import { FRAME_SIZE, Pointer } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import { followFrames, type Frame, framesAt, type Whereabouts } from './frame';
 import { UnrecordedCalls } from './unrecorded-calls';

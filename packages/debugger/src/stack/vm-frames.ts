@@ -1,4 +1,5 @@
-import { type Site, TOP_LEVEL, type VmInterpreter } from '@n2t/toolchain';
+import { TOP_LEVEL } from '@n2t/translator';
+import type { Site, VmInterpreter } from '@n2t/vm';
 import { followFrames, type Frame, type Whereabouts } from './frame';
 
 /** The call stack of the VM interpreter, the innermost first. */

@@ -1,5 +1,6 @@
 // One wrong result fits many mistakes. A mistake is named only if the code makes it on other operands too.
-import { type Operator, Pointer, toWord } from '@n2t/toolchain';
+import { toWord } from '@n2t/hack';
+import { type Operator, Pointer } from '@n2t/vm';
 import type { Diagnosis, Rule } from './mistakes';
 import { rerun } from './rerun';
 

@@ -1,18 +1,7 @@
-import {
-  assemble,
-  type Assembly,
-  type Diagnostic,
-  ENTRY_FUNCTION,
-  isInstruction,
-  type Level,
-  type Outcome,
-  parseAssembly,
-  Report,
-  ROM_SIZE,
-  type SourceFile,
-  type Span,
-  textOf,
-} from '@n2t/toolchain';
+import { assemble, type Assembly, isInstruction, parseAssembly, ROM_SIZE } from '@n2t/hack';
+import { type Diagnostic, type Outcome, Report, type SourceFile, type Span, textOf } from '@n2t/source';
+import type { Level } from '@n2t/translator';
+import { ENTRY_FUNCTION } from '@n2t/vm';
 import { hasStaticFrames } from '../code-map';
 import { assembleWide, type WideRom } from './wide-rom';
 

@@ -1,4 +1,5 @@
-import { Bit, ENTRY_FUNCTION, FRAME_SIZE, Pointer, type Routine, STACK } from '@n2t/toolchain';
+import { Bit, STACK } from '@n2t/hack';
+import { ENTRY_FUNCTION, FRAME_SIZE, Pointer, type Routine } from '@n2t/vm';
 import { faultyLabelOf, type Label } from './assembly-text';
 import { SPARE_CYCLES } from './catch-up';
 import type { Pair } from './pair';

@@ -1,4 +1,4 @@
-import type { Command } from '@n2t/toolchain';
+import type { Command } from '@n2t/vm';
 import { compareAtEnd, SPARE_CYCLES } from './catch-up';
 import type { Pair } from './pair';
 import { type Alignment, onlyLagsBehind, partingOf } from './parting';

@@ -1,6 +1,6 @@
 // Narrows a range down. Most translations pass through the VM's state after every command, and the first command
 // whose state never comes is the one at fault.
-import { type Command, FRAME_SIZE, type Operator, Pointer } from '@n2t/toolchain';
+import { type Command, FRAME_SIZE, type Operator, Pointer } from '@n2t/vm';
 import { faultyLabelOf } from './assembly-text';
 import type { Jump, Mark, Write } from './candidate';
 import { reaches, SPARE_CYCLES } from './catch-up';

@@ -1,4 +1,4 @@
-import { KBD } from '@n2t/toolchain';
+import { KBD } from '@n2t/hack';
 import { compareAtEnd, reaches, SPARE_CYCLES } from './catch-up';
 import type { Pair } from './pair';
 import { type Alignment, type Parting, partingOf } from './parting';

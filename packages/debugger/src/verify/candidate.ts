@@ -1,4 +1,6 @@
-import { Bit, Computer, type JumpTarget, Pointer, Register } from '@n2t/toolchain';
+import { Computer, type JumpTarget, Register } from '@n2t/emulator';
+import { Bit } from '@n2t/hack';
+import { Pointer } from '@n2t/vm';
 import { asAddress, WIDE_ROM_SIZE, WideComputer, type WideRom } from './wide-rom';
 import { Words } from './words';
 

@@ -1,5 +1,6 @@
 // Running the assembly until it has the state that the VM code has, with no address to go by.
-import { Pointer, STACK } from '@n2t/toolchain';
+import { STACK } from '@n2t/hack';
+import { Pointer } from '@n2t/vm';
 import { runToEndOf } from './command-end';
 import type { Pair } from './pair';
 import { blameLastJump, type Parting, partingOf } from './parting';

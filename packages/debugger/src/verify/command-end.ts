@@ -1,6 +1,6 @@
 // With no comment to say where the code of a command ends, an experiment does: put the right state into the machine at
 // some moment, and see whether the next commands then give theirs. What differed at that moment is the command's doing.
-import { type Command, FRAME_SIZE, Pointer } from '@n2t/toolchain';
+import { type Command, FRAME_SIZE, Pointer } from '@n2t/vm';
 import type { Mark } from './candidate';
 import type { Pair } from './pair';
 import { type Deed, type Effect, isTemp } from './reference';

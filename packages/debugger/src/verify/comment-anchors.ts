@@ -1,5 +1,6 @@
 // Finds VM commands in the comments of assembly. Translators decorate them, leave some out, and add others.
-import { Bit, type Command, printCommand, type Routine, type VmProgram } from '@n2t/toolchain';
+import { Bit } from '@n2t/hack';
+import { type Command, printCommand, type Routine, type VmProgram } from '@n2t/vm';
 import { diffArrays } from 'diff';
 import type { AssemblyText, Label } from './assembly-text';
 import { doesNothing } from './reference';

@@ -1,5 +1,7 @@
 // Why a translation went wrong: what can be the matter with it as a whole, and failing that with the command.
-import { ENTRY_FUNCTION, FRAME_SIZE, placeOf, Pointer, STACK } from '@n2t/toolchain';
+import { STACK } from '@n2t/hack';
+import { placeOf } from '@n2t/source';
+import { ENTRY_FUNCTION, FRAME_SIZE, Pointer } from '@n2t/vm';
 import { faultyLabelOf } from './assembly-text';
 import { AFTER_CALL, type Diagnosis, usesTemp, WRONG_JUMPS, WRONG_VALUES } from './mistakes';
 import { isWork, type Parting } from './parting';

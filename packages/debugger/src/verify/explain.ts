@@ -1,16 +1,7 @@
 // Puts a parting into the book's words.
-import {
-  ENTRY_FUNCTION,
-  FRAME_SIZE,
-  placeOf,
-  Pointer,
-  printCommand,
-  R13,
-  type Site,
-  type Span,
-  STACK,
-  TEMP_BASE,
-} from '@n2t/toolchain';
+import { STACK } from '@n2t/hack';
+import { placeOf, type Span } from '@n2t/source';
+import { ENTRY_FUNCTION, FRAME_SIZE, Pointer, printCommand, R13, type Site, TEMP_BASE } from '@n2t/vm';
 import { diagnose } from './diagnose';
 import type { Difference } from './pair';
 import type { Parting } from './parting';

@@ -1,5 +1,5 @@
 // The mistakes that are made in translating one command, each recognised by what it leaves behind.
-import { FRAME_SIZE, Pointer } from '@n2t/toolchain';
+import { FRAME_SIZE, Pointer } from '@n2t/vm';
 import { wrongArithmetic } from './arithmetic-mistakes';
 import type { Difference } from './pair';
 import type { Parting } from './parting';

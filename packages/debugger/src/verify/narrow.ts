@@ -1,5 +1,5 @@
 // Picks one command out of a range, where the machine bears that out.
-import { Pointer } from '@n2t/toolchain';
+import { Pointer } from '@n2t/vm';
 import { catchesUpLater } from './by-states';
 import { mostMovesOf } from './command-end';
 import { diagnose } from './diagnose';

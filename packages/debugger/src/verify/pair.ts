@@ -1,4 +1,6 @@
-import { HEAP, type JumpTarget, KBD, R13, STACK, TEMP_BASE, type VmProgram } from '@n2t/toolchain';
+import type { JumpTarget } from '@n2t/emulator';
+import { HEAP, KBD, STACK } from '@n2t/hack';
+import { R13, TEMP_BASE, type VmProgram } from '@n2t/vm';
 import { hasStaticFrames } from '../code-map';
 import type { AssemblyText } from './assembly-text';
 import { Candidate } from './candidate';

@@ -1,4 +1,5 @@
-import { Pointer, STACK } from '@n2t/toolchain';
+import { STACK } from '@n2t/hack';
+import { Pointer } from '@n2t/vm';
 import type { Jump, Mark, Write } from './candidate';
 import type { Difference, Pair } from './pair';
 import type { Deed } from './reference';

@@ -1,18 +1,15 @@
+import { HEAP, KBD, RAM_SIZE, STACK } from '@n2t/hack';
 import {
   BASE_OF,
   type Command,
   FRAME_SIZE,
-  HEAP,
-  KBD,
   Pointer,
   R13,
-  RAM_SIZE,
   type Site,
-  STACK,
   TEMP_BASE,
   VmInterpreter,
   type VmProgram,
-} from '@n2t/toolchain';
+} from '@n2t/vm';
 import type { Words } from './words';
 
 /** No translation of a command, or of the zeroing of a local, needs more cycles than this. */

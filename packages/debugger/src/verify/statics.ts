@@ -1,4 +1,5 @@
-import { FIRST_VARIABLE, type Rom, STACK, type VmProgram } from '@n2t/toolchain';
+import { FIRST_VARIABLE, type Rom, STACK } from '@n2t/hack';
+import type { VmProgram } from '@n2t/vm';
 
 const ANYWHERE = Array.from({ length: STACK - FIRST_VARIABLE }, (_, index) => FIRST_VARIABLE + index);
 

@@ -1,5 +1,5 @@
 // Finds VM functions and labels among the labels of assembly, whatever a translator has added to their names.
-import type { Command, Routine, VmProgram } from '@n2t/toolchain';
+import type { Command, Routine, VmProgram } from '@n2t/vm';
 import type { AssemblyText, Label } from './assembly-text';
 
 /** The ROM address at which the code of a command starts, where that is known. */

@@ -1,14 +1,7 @@
-import {
-  type Ending,
-  HEAP,
-  type JumpTarget,
-  KBD,
-  Pointer,
-  printCommand,
-  SCREEN,
-  STACK,
-  type VmProgram,
-} from '@n2t/toolchain';
+import type { JumpTarget } from '@n2t/emulator';
+import { HEAP, KBD, SCREEN, STACK } from '@n2t/hack';
+import type { Ending } from '@n2t/toolchain';
+import { Pointer, printCommand, type VmProgram } from '@n2t/vm';
 import { hasStaticFrames } from '../code-map';
 import { TracedSession } from '../traced-session';
 import type { AssemblyText } from './assembly-text';

@@ -1,18 +1,8 @@
 // The book's translation of a game with its OS is often larger than the ROM. It can still be compared, on a computer
 // that uses all sixteen bits of a word for an address.
-import {
-  assemble,
-  type Assembly,
-  Bit,
-  Computer,
-  isInstruction,
-  type JumpTarget,
-  type Outcome,
-  Register,
-  Report,
-  type Rom,
-  toWord,
-} from '@n2t/toolchain';
+import { Computer, type JumpTarget, Register } from '@n2t/emulator';
+import { assemble, type Assembly, Bit, isInstruction, type Rom, toWord } from '@n2t/hack';
+import { type Outcome, Report } from '@n2t/source';
 
 /** A return address has to fit in a word. */
 export const WIDE_ROM_SIZE = 2 ** 16;

@@ -1,4 +1,4 @@
-import { RAM_SIZE } from '@n2t/toolchain';
+import { RAM_SIZE } from '@n2t/hack';
 
 /** A set of RAM addresses that is quick to add to and to empty. */
 export class Words {

@@ -1,4 +1,5 @@
-import { counted, grouped, Pointer, type Span } from '@n2t/toolchain';
+import { counted, grouped, type Span } from '@n2t/source';
+import { Pointer } from '@n2t/vm';
 import type { Dump } from './dump';
 
 export interface RamDifference {

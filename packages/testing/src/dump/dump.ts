@@ -1,21 +1,16 @@
+import { KBD, toWord } from '@n2t/hack';
 import {
-  asWord,
   checkIsText,
-  describeBadAddress,
-  describeBadWord,
   forEachLine,
-  KBD,
   type Outcome,
-  parseAddress,
-  parseInteger,
   placeOf,
   Report,
   type SourceFile,
   type Span,
   spanOfWords,
-  toWord,
   type Word,
-} from '@n2t/toolchain';
+} from '@n2t/source';
+import { asWord, describeBadAddress, describeBadWord, parseAddress, parseInteger } from '@n2t/toolchain';
 import { isTable, readTable } from './table';
 
 export interface DumpWord {

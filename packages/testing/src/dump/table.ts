@@ -1,13 +1,6 @@
-import {
-  asWord,
-  describeBadWord,
-  KBD,
-  parseInteger,
-  type Report,
-  type SourceFile,
-  type Span,
-  textOf,
-} from '@n2t/toolchain';
+import { KBD } from '@n2t/hack';
+import { type Report, type SourceFile, type Span, textOf } from '@n2t/source';
+import { asWord, describeBadWord, parseInteger } from '@n2t/toolchain';
 import type { DumpWord } from './dump';
 
 /** A narrow column cuts its heading, so the bracket may be missing. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Diagnostic, InputError } from '@n2t/toolchain';
+import { type Diagnostic, InputError } from '@n2t/source';
 import { attempt, extensionOf, isFile, isFolder, namesIn, readSource } from '@n2t/toolchain/node';
 import { diffFiles } from '../diff';
 

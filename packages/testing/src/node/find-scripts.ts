@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fail, InputError, type Report } from '@n2t/toolchain';
+import { fail, InputError, type Report } from '@n2t/source';
 import { extensionOf, isFile, isFolder, namesIn } from '@n2t/toolchain/node';
 
 const NOT_SEARCHED = ['node_modules', '__MACOSX'];

@@ -1,14 +1,9 @@
 import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import {
-  fail,
-  type HackProgram,
-  type Report,
-  type SourceFile,
-  type Span,
-  type VmProgram,
-} from '@n2t/toolchain';
+import { fail, type Report, type SourceFile, type Span } from '@n2t/source';
+import type { HackProgram } from '@n2t/toolchain';
 import { extensionOf, isFile, isFolder, isSameFile, readSource } from '@n2t/toolchain/node';
+import type { VmProgram } from '@n2t/vm';
 import { type ScriptHost, TimedOut } from '../script/execute';
 import { findFile } from './find-file';
 import { type WorkOptions, WorkUnderTest } from './work-under-test';

@@ -1,7 +1,9 @@
 // Project 12: which OS class a script is there to test, and where the user's one is.
 import { createHash } from 'node:crypto';
 import { basename, dirname, join, resolve } from 'node:path';
-import { commandsIn, OS_CLASSES, type SourceFile } from '@n2t/toolchain';
+import { OS_CLASSES } from '@n2t/os';
+import type { SourceFile } from '@n2t/source';
+import { commandsIn } from '@n2t/toolchain';
 import { isFile, readSource } from '@n2t/toolchain/node';
 import { findFile } from './find-file';
 

@@ -1,5 +1,5 @@
 import { basename, dirname, extname } from 'node:path';
-import { fail, Report, type SourceFile, unwrap } from '@n2t/toolchain';
+import { fail, Report, type SourceFile, unwrap } from '@n2t/source';
 import { filesIn, isFolder, readSource } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { CpuSimulator } from '../script/cpu-simulator';

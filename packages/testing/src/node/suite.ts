@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { type Diagnostic, InputError, type SourceFile } from '@n2t/toolchain';
+import { type Diagnostic, InputError, type SourceFile } from '@n2t/source';
 import { extensionOf, filesIn, isFile, readSource } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { findFile } from './find-file';

@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, Report, type SourceFile } from '@n2t/toolchain';
+import { type Diagnostic, InputError, Report, type SourceFile } from '@n2t/source';
 import { readSource, writeAtomically } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { runScript, type ScriptRun } from '../script/run-script';

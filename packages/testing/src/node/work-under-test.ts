@@ -1,25 +1,19 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { assembleFile } from '@n2t/hack';
+import { fail, type Outcome, type Report, type SourceFile, type Span, unwrap } from '@n2t/source';
 import {
-  assembleFile,
   type BuildOptions,
   buildRom,
   commandsIn,
   compileSources,
-  ENTRY_FUNCTION,
-  fail,
   type HackProgram,
   isSource,
   linkSources,
-  type Outcome,
   overruledVmFiles,
-  type Report,
-  type SourceFile,
-  type Span,
-  unwrap,
-  type VmProgram,
 } from '@n2t/toolchain';
 import { extensionOf, isFolder, readProgram, readSource, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
 import { sourcesOf } from './find-file';
 import { type ClassUnderTest, classTestedBy, filesOfClass, isOfficialCopy, isStub } from './os-class';
 

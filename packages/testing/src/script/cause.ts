@@ -1,6 +1,6 @@
 // How the program stood when its script failed, and whether more steps would have helped.
 import type { Standing } from '@n2t/debugger';
-import { type Diagnostic, grouped, placeOf } from '@n2t/toolchain';
+import { type Diagnostic, grouped, placeOf } from '@n2t/source';
 
 const MOST_STRETCH = 1024;
 

@@ -1,4 +1,4 @@
-import { Report, type SourceFile } from '@n2t/toolchain';
+import { Report, type SourceFile } from '@n2t/source';
 import { tokenise } from './tokens';
 
 export interface ScriptKind {

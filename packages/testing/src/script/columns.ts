@@ -1,4 +1,4 @@
-import { printBits } from '@n2t/toolchain';
+import { printBits } from '@n2t/hack';
 
 /** An item of `output-list`, such as `RAM[0]%D2.6.2`. */
 export interface ColumnFormat {

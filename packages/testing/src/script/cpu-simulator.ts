@@ -1,16 +1,8 @@
 import { WatchedRun } from '@n2t/debugger';
-import {
-  Computer,
-  fail,
-  type HackProgram,
-  jumpTargetOf,
-  KBD,
-  Register,
-  ROM_SIZE,
-  SCREEN,
-  type Span,
-  toWord,
-} from '@n2t/toolchain';
+import { Computer, Register } from '@n2t/emulator';
+import { KBD, ROM_SIZE, SCREEN, toWord } from '@n2t/hack';
+import { fail, type Span } from '@n2t/source';
+import { type HackProgram, jumpTargetOf } from '@n2t/toolchain';
 import { EMPTY_WORD, runOfficially } from './official-cpu';
 import {
   cell,

@@ -1,4 +1,4 @@
-import { fail, InputError, type SourceFile, type Span } from '@n2t/toolchain';
+import { fail, InputError, type SourceFile, type Span } from '@n2t/source';
 import { formatCell, formatHeading } from './columns';
 import type { Action, Column } from './plan';
 import type { ProgramLoader, Simulator } from './simulator';

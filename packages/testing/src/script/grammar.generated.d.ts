@@ -1,4 +1,4 @@
-import type { CompiledGrammar } from '@n2t/toolchain';
+import type { CompiledGrammar } from '@n2t/source';
 
 /** Compiled from `grammar.ne` by the build. */
 declare const grammar: CompiledGrammar;

@@ -1,7 +1,7 @@
 # The shape of a .tst script. The lexer has dropped blanks and comments.
 @preprocessor esmodule
 @{%
-import { unchain } from '@n2t/toolchain';
+import { unchain } from '@n2t/source';
 
 // TokenParser supplies the real lexer; this tells nearley to match tokens by type.
 const lexer = { has: () => true };

@@ -1,5 +1,7 @@
 import type { WatchedRun } from '@n2t/debugger';
-import { type Computer, fail, printBits, type Span } from '@n2t/toolchain';
+import type { Computer } from '@n2t/emulator';
+import { printBits } from '@n2t/hack';
+import { fail, type Span } from '@n2t/source';
 
 /** What the official emulator has beyond the program: a computation that is not kept. */
 export const EMPTY_WORD = 0x8000;

@@ -1,5 +1,6 @@
 // What the Java suite refuses in a script, and n2t otherwise takes.
-import { KBD, type Report, textOf } from '@n2t/toolchain';
+import { KBD } from '@n2t/hack';
+import { type Report, textOf } from '@n2t/source';
 import { parseColumn } from './columns';
 import type { Script, ScriptWord } from './syntax';
 

@@ -1,17 +1,14 @@
 import type { WatchedRun } from '@n2t/debugger';
+import { HEAP, KBD, SCREEN, STACK } from '@n2t/hack';
 import {
   BASE_OF,
   type Command,
   FRAME_SIZE,
-  HEAP,
-  KBD,
   Pointer,
   printCommand,
-  SCREEN,
   type Site,
-  STACK,
   type VmInterpreter,
-} from '@n2t/toolchain';
+} from '@n2t/vm';
 
 type Stop = ReturnType<WatchedRun['run']>;
 type Range = readonly [first: number, last: number];

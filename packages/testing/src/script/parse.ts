@@ -1,12 +1,12 @@
 import {
   type Chain,
-  TokenParser,
-  unchain,
   type Outcome,
   Report,
   type SourceFile,
   type Span,
-} from '@n2t/toolchain';
+  TokenParser,
+  unchain,
+} from '@n2t/source';
 import grammar from './grammar.generated.js';
 import type { Script, ScriptStatement } from './syntax';
 import { type Token, tokenise } from './tokens';

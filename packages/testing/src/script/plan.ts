@@ -1,4 +1,5 @@
-import { asWord, didYouMean, type Report, type Span } from '@n2t/toolchain';
+import { didYouMean, type Report, type Span } from '@n2t/source';
+import { asWord } from '@n2t/toolchain';
 import { type ColumnFormat, parseColumn } from './columns';
 import { parseIndexed, type Simulator, type Variable } from './simulator';
 import type { Script, ScriptStatement, ScriptWord } from './syntax';

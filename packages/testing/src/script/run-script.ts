@@ -1,4 +1,4 @@
-import { counted, type Diagnostic, InputError, Report, type SourceFile, type Span } from '@n2t/toolchain';
+import { counted, type Diagnostic, InputError, Report, type SourceFile, type Span } from '@n2t/source';
 import { type Cause, causeOf, type Trial } from './cause';
 import { classifyScript, type ScriptKind } from './classify';
 import { CpuSimulator } from './cpu-simulator';

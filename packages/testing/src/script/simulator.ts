@@ -1,5 +1,8 @@
 import type { WatchedRun } from '@n2t/debugger';
-import { type HackProgram, InputError, type JumpTarget, type Span, type VmProgram } from '@n2t/toolchain';
+import type { JumpTarget } from '@n2t/emulator';
+import { InputError, type Span } from '@n2t/source';
+import type { HackProgram } from '@n2t/toolchain';
+import type { VmProgram } from '@n2t/vm';
 
 export interface Variable {
   get(): number | string;

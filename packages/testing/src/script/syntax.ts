@@ -1,4 +1,4 @@
-import type { Span } from '@n2t/toolchain';
+import type { Span } from '@n2t/source';
 
 /** A word of a script; for a quoted one, the text inside the quotes. */
 export interface ScriptWord {

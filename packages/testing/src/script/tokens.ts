@@ -1,4 +1,4 @@
-import { checkIsText, grouped, type Report, type SourceFile } from '@n2t/toolchain';
+import { checkIsText, grouped, type Report, type SourceFile } from '@n2t/source';
 import moo from 'moo';
 import type { ScriptWord } from './syntax';
 

@@ -1,13 +1,4 @@
-import {
-  checkIsText,
-  counted,
-  fail,
-  Report,
-  unwrap,
-  type SourceFile,
-  type Span,
-  textOf,
-} from '@n2t/toolchain';
+import { checkIsText, counted, fail, Report, type SourceFile, type Span, textOf, unwrap } from '@n2t/source';
 import { linesOf, matchesPattern } from '../diff';
 import { type ColumnFormat, formatRow } from './columns';
 

@@ -1,16 +1,7 @@
 import { WatchedRun } from '@n2t/debugger';
-import {
-  BASE_OF,
-  ENTRY_FUNCTION,
-  fail,
-  KBD,
-  Pointer,
-  RAM_SIZE,
-  type Span,
-  STACK,
-  TEMP_BASE,
-  VmInterpreter,
-} from '@n2t/toolchain';
+import { KBD, RAM_SIZE, STACK } from '@n2t/hack';
+import { fail, type Span } from '@n2t/source';
+import { BASE_OF, ENTRY_FUNCTION, Pointer, TEMP_BASE, VmInterpreter } from '@n2t/vm';
 import { OfficialVm } from './official-vm';
 import {
   cell,

@@ -1,4 +1,5 @@
-import { ARGUMENT_IN_D, type HackProgram } from '@n2t/toolchain';
+import type { HackProgram } from '@n2t/toolchain';
+import { ARGUMENT_IN_D } from '@n2t/translator';
 import type { Cartridge } from '../messages';
 import { pageOf, readAsset } from './assets';
 

@@ -2,7 +2,7 @@ import { search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import type { Layer, Place, Text } from '@n2t/debugger';
-import type { PlainDiagnostic } from '@n2t/toolchain';
+import type { PlainDiagnostic } from '@n2t/source';
 import { html, render } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 import { highlighting } from './highlight';

@@ -1,5 +1,5 @@
 import { isSamePlace, LAYERS, linkedTo, type Place, type Text } from '@n2t/debugger';
-import type { PlainDiagnostic } from '@n2t/toolchain';
+import type { PlainDiagnostic } from '@n2t/source';
 import { CodePane, type Marks } from './code-pane';
 
 /** Source, VM code and assembly side by side, each following the others. */

@@ -1,4 +1,5 @@
-import { grouped, NOMINAL_CLOCK_RATE } from '@n2t/toolchain';
+import { NOMINAL_CLOCK_RATE } from '@n2t/os';
+import { grouped } from '@n2t/source';
 import { html, render, type TemplateResult } from 'lit-html';
 import type { ConsoleRequest, Picture } from '../messages';
 import { Display } from './display';

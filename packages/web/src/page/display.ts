@@ -1,4 +1,4 @@
-import { SCREEN_HEIGHT, SCREEN_WIDTH } from '@n2t/toolchain';
+import { SCREEN_HEIGHT, SCREEN_WIDTH } from '@n2t/emulator';
 
 /** As words, whatever the byte order. */
 const [WHITE, BLACK] = new Uint32Array(Uint8Array.of(255, 255, 255, 255, 0, 0, 0, 255).buffer);

@@ -1,4 +1,4 @@
-import { keyFor, NAMED_KEYS } from '@n2t/toolchain';
+import { keyFor, NAMED_KEYS } from '@n2t/emulator';
 
 /** Hack's code for a key of the browser's, if it has one. */
 export function codeOf(key: string, upperCase: boolean): number | undefined {

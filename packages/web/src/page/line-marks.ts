@@ -1,7 +1,7 @@
 // What is drawn on the lines of a pane: where the program is, links, breakpoints and diagnostics.
 import { type EditorState, type Extension, RangeSet, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, EditorView, gutterLineClass, GutterMarker, WidgetType } from '@codemirror/view';
-import type { PlainDiagnostic } from '@n2t/toolchain';
+import type { PlainDiagnostic } from '@n2t/source';
 
 /** Each is a class of the style sheet. */
 export type LineRole = 'here' | 'near' | 'linked';

@@ -1,4 +1,4 @@
-import type { PlainDiagnostic } from '@n2t/toolchain';
+import type { PlainDiagnostic } from '@n2t/source';
 import { html, type TemplateResult } from 'lit-html';
 import type { Build, Moment } from '../messages';
 

@@ -1,5 +1,7 @@
 import type { Layer } from '@n2t/debugger';
-import { counted, isWholeProgram, type Level } from '@n2t/toolchain';
+import { counted } from '@n2t/source';
+import { isWholeProgram } from '@n2t/toolchain';
+import type { Level } from '@n2t/translator';
 import { html, render, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 import {

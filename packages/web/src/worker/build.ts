@@ -1,13 +1,7 @@
 import { buildForDebugging, type Layer, type Text } from '@n2t/debugger';
-import {
-  chooseSources,
-  type HackProgram,
-  type Level,
-  type OsSource,
-  plainDiagnostic,
-  type PlainDiagnostic,
-  SourceFile,
-} from '@n2t/toolchain';
+import { plainDiagnostic, type PlainDiagnostic, SourceFile } from '@n2t/source';
+import { chooseSources, type HackProgram, type OsSource } from '@n2t/toolchain';
+import type { Level } from '@n2t/translator';
 import type { FileText, Project } from '../messages';
 
 export interface Built {

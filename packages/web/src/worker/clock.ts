@@ -1,4 +1,4 @@
-import { NOMINAL_CLOCK_RATE } from '@n2t/toolchain';
+import { NOMINAL_CLOCK_RATE } from '@n2t/os';
 
 // Times are in milliseconds.
 /** Messages get their turn after this, several times in each frame of the screen. */

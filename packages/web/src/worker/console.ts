@@ -1,4 +1,5 @@
-import { KBD, type Machine, SCREEN } from '@n2t/toolchain';
+import { KBD, SCREEN } from '@n2t/hack';
+import type { Machine } from '@n2t/toolchain';
 import type { ConsoleRequest, Picture } from '../messages';
 import { Clock } from './clock';
 import { KeyQueue } from './key-queue';

@@ -1,5 +1,6 @@
 import type { Debugger, Goal, Stop } from '@n2t/debugger';
-import { KBD, NOMINAL_CLOCK_RATE } from '@n2t/toolchain';
+import { KBD } from '@n2t/hack';
+import { NOMINAL_CLOCK_RATE } from '@n2t/os';
 import { FOLLOWED_RATE, type Moment } from '../messages';
 import type { Console } from './console';
 
