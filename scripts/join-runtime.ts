@@ -1,7 +1,7 @@
 // Joins the C runtime into one file, with the causes that `n2t run` gives for the same failures.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CAUSES } from '../packages/toolchain/src/run/os-errors';
+import { CAUSES } from '../packages/runner/src/os-errors';
 import { ROOT } from './root';
 
 const FOLDER = join(ROOT, 'packages/x86/src/runtime');

@@ -1,8 +1,9 @@
 // What the watch for null and the memory checker cost. It is bundled, and run on its own.
 import { basename } from 'node:path';
 import { TracedSession } from '@n2t/debugger';
+import { Session } from '@n2t/runner';
 import { grouped, unwrap } from '@n2t/source';
-import { buildProgram, type Program, Session } from '@n2t/toolchain';
+import { buildProgram, type Program } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { inTurns, printRow, ratio, timed } from './measure';
 

@@ -1,8 +1,9 @@
 // What each kind of watching costs, against the bare emulator on the same cycles. It is bundled, and run on its own.
 import { basename } from 'node:path';
 import { Debugger, ProfiledSession } from '@n2t/debugger';
+import { Session } from '@n2t/runner';
 import { grouped, unwrap } from '@n2t/source';
-import { buildRom, Session } from '@n2t/toolchain';
+import { buildRom } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { inTurns, printRow, ratio, timed } from './measure';
 

@@ -1,13 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { screenHash } from '@n2t/emulator';
+import { Session } from '@n2t/runner';
 import { grouped, SourceFile, unwrap } from '@n2t/source';
 import {
   type BuildOptions,
   buildRom,
   type HackProgram,
   type OsSource,
-  Session,
   translateSources,
 } from '@n2t/toolchain';
 import { isFolder, osInFolder, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';

@@ -1,15 +1,9 @@
 // Between what users give and get, and what the workspaces use.
 import { KBD } from '@n2t/hack';
+import { asWord, describeBadAddress, describeBadWord, parseAddress, type Symbols } from '@n2t/runner';
 import { fail, InputError, type Outcome, plainDiagnostic, SourceFile, unwrap } from '@n2t/source';
 import { type Dump as InnerDump, type DumpWord, parseDump } from '@n2t/testing';
-import {
-  asWord,
-  type BuildOptions,
-  describeBadAddress,
-  describeBadWord,
-  parseAddress,
-  type Symbols,
-} from '@n2t/toolchain';
+import type { BuildOptions } from '@n2t/toolchain';
 import { osInFolder, readProgram } from '@n2t/toolchain/node';
 import { N2tError } from './error';
 import type { Diagnostic, Dump, Input, Ram, TranslateOptions } from './types';

@@ -1,7 +1,7 @@
 import * as testing from '@n2t/testing';
 import { screenHash as hashOfScreen } from '@n2t/emulator';
+import { parseAddressList } from '@n2t/runner';
 import { fail, unwrap } from '@n2t/source';
-import { parseAddressList } from '@n2t/toolchain';
 import { readSource } from '@n2t/toolchain/node';
 import { guarded, innerDumpOf, wordsOf } from './boundary';
 import type { Dump, Ram, RamDifference } from './types';

@@ -1,17 +1,9 @@
 import { type TracedOptions, TracedSession } from '@n2t/debugger';
 import { assembleFile, disassemble as disassembleRom, parseHackFile, printHackFile } from '@n2t/hack';
+import { jumpTargetOf, parseKeyScript, type Symbols, symbolsOf } from '@n2t/runner';
 import { fail, plainDiagnostic } from '@n2t/source';
 import { testFile } from '@n2t/testing/node';
-import {
-  buildProgram,
-  buildRom,
-  compileSources,
-  jumpTargetOf,
-  parseKeyScript,
-  type Symbols,
-  symbolsOf,
-  translateSources,
-} from '@n2t/toolchain';
+import { buildProgram, buildRom, compileSources, translateSources } from '@n2t/toolchain';
 import { COMPILED_EXTENSIONS, PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import {
   buildOptionsOf,

@@ -1,7 +1,7 @@
 import { setImmediate as letEventsIn } from 'node:timers/promises';
 import type { TracedSession } from '@n2t/debugger';
+import type { Ending } from '@n2t/runner';
 import { grouped } from '@n2t/source';
-import type { Ending } from '@n2t/toolchain';
 import { PipedKeys } from './piped-keys';
 import { ProgressLine, show } from './terminal';
 

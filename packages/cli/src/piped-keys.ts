@@ -1,7 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { keyFor } from '@n2t/emulator';
-import type { KeyAction } from '@n2t/toolchain';
+import type { KeyAction } from '@n2t/runner';
 import { note } from './terminal';
 
 /** A parent process often leaves a socket open that it never writes to, so one is not waited on for ever. */

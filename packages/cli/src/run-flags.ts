@@ -9,7 +9,7 @@ import {
   parseKeyScript,
   type SessionOptions,
   type Symbols,
-} from '@n2t/toolchain';
+} from '@n2t/runner';
 import type { Flags } from './flags';
 import { misuse } from './outcome';
 

@@ -1,6 +1,7 @@
 import { Bit } from '@n2t/hack';
+import type { TargetOptions } from '@n2t/runner';
 import type { SourceFile } from '@n2t/source';
-import { type HackProgram, isWholeProgram, type TargetOptions } from '@n2t/toolchain';
+import { type HackProgram, isWholeProgram } from '@n2t/toolchain';
 import { Pointer } from '@n2t/vm';
 import { codeMapOf } from './code-map';
 import { type End, Timeline } from './control/timeline';

@@ -1,13 +1,7 @@
 import type { HeapUse } from '@n2t/memcheck';
+import { type Ending, Session, type SessionOptions, type Summary, targetFor } from '@n2t/runner';
 import { counted, type Diagnostic } from '@n2t/source';
-import {
-  type Ending,
-  type Program,
-  Session,
-  type SessionOptions,
-  type Summary,
-  targetFor,
-} from '@n2t/toolchain';
+import type { Program } from '@n2t/toolchain';
 import { type Explanation, type MemoryMode, Observer } from './diagnose/observer';
 import { NO_KEYS, type Evidence, recordKeys, restartOnVm, runPostMortem } from './diagnose/post-mortem';
 import { plainFrame, type PlainFrame } from './stack/backtrace';

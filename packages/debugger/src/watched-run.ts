@@ -1,14 +1,15 @@
 import type { Computer } from '@n2t/emulator';
-import type { Diagnostic } from '@n2t/source';
-import type { HackProgram, Program, Target } from '@n2t/toolchain';
 import {
   History,
   LONGEST_IDLE_TRIP,
   RepetitionFinder,
   TappedMachine,
+  type Target,
   targetOnComputer,
   targetOnVm,
-} from '@n2t/toolchain/run';
+} from '@n2t/runner';
+import type { Diagnostic } from '@n2t/source';
+import type { HackProgram, Program } from '@n2t/toolchain';
 import type { VmInterpreter } from '@n2t/vm';
 import { Observer } from './diagnose/observer';
 import { NO_KEYS, type Evidence, restartOnVm, runPostMortem } from './diagnose/post-mortem';

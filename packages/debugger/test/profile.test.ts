@@ -1,5 +1,6 @@
+import { parseKeyScript, Session } from '@n2t/runner';
 import { SourceFile, unwrap } from '@n2t/source';
-import { buildProgram, parseKeyScript, Session } from '@n2t/toolchain';
+import { buildProgram } from '@n2t/toolchain';
 import { translate } from 'n2t';
 import { lines } from '#test/sources';
 import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } from '../src';

@@ -1,17 +1,7 @@
 export { buildProgram, buildRom, translateSources } from './build';
 export { chooseSources, commandsIn, isSource, overruledVmFiles } from './choose-sources';
 export { compileSources, linkSources } from './link-sources';
-export { jumpTargetOf } from './official';
 export { buildNative, describeLayouts } from './native';
 export type { BuildOptions, OsSource } from './link-sources';
-export * from './notation';
 export { isWholeProgram } from './program';
 export type { Engine, HackProgram, Program } from './program';
-export { parseKeyScript } from './run/key-script';
-export type { KeyAction } from './run/key-script';
-export { Snapshot } from './run/machine';
-export type { Machine } from './run/machine';
-export { Session } from './run/session';
-export type { Ending, SessionOptions, Summary } from './run/session';
-export { hackTarget, targetFor } from './run/target';
-export type { Target, TargetOptions } from './run/target';

@@ -1,7 +1,8 @@
 // What the server, the page and the worker say to each other.
 import type { Goal, Inspection, Place, Stop, Text } from '@n2t/debugger';
+import type { TargetOptions } from '@n2t/runner';
 import type { PlainDiagnostic } from '@n2t/source';
-import type { BuildOptions, TargetOptions } from '@n2t/toolchain';
+import type { BuildOptions } from '@n2t/toolchain';
 import type { Level } from '@n2t/translator';
 
 export interface FileText {

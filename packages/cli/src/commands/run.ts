@@ -1,5 +1,6 @@
 import { type TracedOptions, TracedSession } from '@n2t/debugger';
 import { HEAP } from '@n2t/hack';
+import { type Ending, symbolsOf } from '@n2t/runner';
 import { counted, fail, plainDiagnostic } from '@n2t/source';
 import {
   compareDumps,
@@ -10,7 +11,7 @@ import {
   printDump,
   summariseDifferences,
 } from '@n2t/testing';
-import { buildProgram, type Ending, isWholeProgram, type Program, symbolsOf } from '@n2t/toolchain';
+import { buildProgram, isWholeProgram, type Program } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import { Driver } from '../drive';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { buildForDebugging } from '@n2t/debugger';
+import { parseInteger, symbolsOf } from '@n2t/runner';
 import { fail } from '@n2t/source';
-import { parseInteger, symbolsOf } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { HOST, PageServer } from '@n2t/web/node';
 import { buildOptionsFrom } from '../build-flags';

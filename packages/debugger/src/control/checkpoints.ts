@@ -1,4 +1,4 @@
-import { type Machine, Snapshot } from '@n2t/toolchain';
+import { type Machine, Snapshot } from '@n2t/runner';
 
 /** At 48 KB each. */
 const MOST_KEPT = 256;

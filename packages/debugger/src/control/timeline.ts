@@ -1,5 +1,6 @@
 import type { Computer } from '@n2t/emulator';
-import { type HackProgram, hackTarget, Snapshot, type Target, type TargetOptions } from '@n2t/toolchain';
+import { hackTarget, Snapshot, type Target, type TargetOptions } from '@n2t/runner';
+import type { HackProgram } from '@n2t/toolchain';
 import { withoutErrorCall } from '../stack/backtrace';
 import { type Past, Unwinder } from '../stack/unwinder';
 import { Checkpoints } from './checkpoints';

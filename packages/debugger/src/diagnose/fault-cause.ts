@@ -1,7 +1,7 @@
 // From what a machine or the OS says of a fault to what the user did.
 import { describeHeapUse, type HeapUse, isNearlyFull, type MemoryError } from '@n2t/memcheck';
 import { type Advice, counted } from '@n2t/source';
-import { HEAP_IS_FULL } from '@n2t/toolchain/run';
+import { HEAP_IS_FULL } from '@n2t/runner';
 import type { VmProgram } from '@n2t/vm';
 import { placeOfFrames } from '../stack/backtrace';
 import type { Frame } from '../stack/frame';

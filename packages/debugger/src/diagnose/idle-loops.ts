@@ -1,8 +1,8 @@
 // A loop that changes nothing is how a Hack program ends, or else a bug. This tells the two apart.
 import { Register } from '@n2t/emulator';
 import { Bit, FIRST_VARIABLE, HEAP, STACK } from '@n2t/hack';
-import { type HackProgram, isWholeProgram, type Program, Snapshot } from '@n2t/toolchain';
-import type { TappedMachine } from '@n2t/toolchain/run';
+import { Snapshot, type TappedMachine } from '@n2t/runner';
+import { type HackProgram, isWholeProgram, type Program } from '@n2t/toolchain';
 import { type Command, labelsJumpedTo, Pointer, R13, type Site } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import type { Frame } from '../stack/frame';

@@ -1,7 +1,7 @@
 import { MemoryChecker, type MemoryError } from '@n2t/memcheck';
+import type { History, TappedMachine, Target } from '@n2t/runner';
 import { type Diagnostic, placeOf, type Span } from '@n2t/source';
-import { isWholeProgram, type Program, type Target } from '@n2t/toolchain';
-import type { History, TappedMachine } from '@n2t/toolchain/run';
+import { isWholeProgram, type Program } from '@n2t/toolchain';
 import { VmInterpreter } from '@n2t/vm';
 import { describeBacktrace, placeOfFrames, withoutErrorCall } from '../stack/backtrace';
 import type { Frame } from '../stack/frame';

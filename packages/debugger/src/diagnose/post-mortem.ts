@@ -1,8 +1,8 @@
 // After a fault, the program is run again from its start on the VM, under the memory checker.
 import { KBD } from '@n2t/hack';
 import { type HeapUse, MemoryChecker, type MemoryError } from '@n2t/memcheck';
-import { type Machine, type Program, targetFor } from '@n2t/toolchain';
-import type { KeyChange } from '@n2t/toolchain/run';
+import { type KeyChange, type Machine, targetFor } from '@n2t/runner';
+import type { Program } from '@n2t/toolchain';
 import { MAX_STATICS, Pointer, VmInterpreter } from '@n2t/vm';
 import type { Frame } from '../stack/frame';
 import { framesOfVm } from '../stack/vm-frames';

@@ -1,6 +1,7 @@
 import { FIRST_VARIABLE, KBD, STACK } from '@n2t/hack';
 import { describeLowAccess, isMemoryClass, type MemoryError } from '@n2t/memcheck';
-import { isWholeProgram, type Machine, type Program } from '@n2t/toolchain';
+import type { Machine } from '@n2t/runner';
+import { isWholeProgram, type Program } from '@n2t/toolchain';
 import { Pointer, R13, TEMP_BASE, VmInterpreter } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import type { Frame } from '../stack/frame';

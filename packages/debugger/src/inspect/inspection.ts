@@ -1,6 +1,7 @@
 import { Register } from '@n2t/emulator';
 import { KBD, SCREEN } from '@n2t/hack';
-import { type HackProgram, isWholeProgram, symbolsOf } from '@n2t/toolchain';
+import { symbolsOf } from '@n2t/runner';
+import { type HackProgram, isWholeProgram } from '@n2t/toolchain';
 import { Pointer, R13, TEMP_BASE } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import type { Timeline } from '../control/timeline';

@@ -1,6 +1,7 @@
 // Three ways to tell calls and returns from other jumps, by how much is known of the program.
 import { HEAP } from '@n2t/hack';
-import type { Machine, Program } from '@n2t/toolchain';
+import type { Machine } from '@n2t/runner';
+import type { Program } from '@n2t/toolchain';
 import { BOOTSTRAP, type CodeMap, type Section, TOP_LEVEL } from '@n2t/translator';
 import { Pointer, VmInterpreter } from '@n2t/vm';
 import { codeMapOf } from '../code-map';

@@ -1,6 +1,7 @@
 import { KBD } from '@n2t/hack';
+import { type Ending, type Machine, targetFor } from '@n2t/runner';
 import { compareText } from '@n2t/source';
-import { type Ending, type Machine, type Program, targetFor } from '@n2t/toolchain';
+import type { Program } from '@n2t/toolchain';
 import { TOP_LEVEL } from '@n2t/translator';
 import { codeMapOf } from '../code-map';
 import { type TracedOptions, TracedSession } from '../traced-session';

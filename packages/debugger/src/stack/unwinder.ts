@@ -1,5 +1,6 @@
 import { Bit, HEAP } from '@n2t/hack';
-import { type HackProgram, isWholeProgram, type Machine } from '@n2t/toolchain';
+import type { Machine } from '@n2t/runner';
+import { type HackProgram, isWholeProgram } from '@n2t/toolchain';
 import { BOOTSTRAP, type CallSite, type CodeMap, type Origin, SHARED_CODE } from '@n2t/translator';
 import { FRAME_SIZE, Pointer } from '@n2t/vm';
 import { codeMapOf } from '../code-map';

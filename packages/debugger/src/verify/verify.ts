@@ -1,6 +1,6 @@
 import type { JumpTarget } from '@n2t/emulator';
 import { HEAP, KBD, SCREEN, STACK } from '@n2t/hack';
-import type { Ending } from '@n2t/toolchain';
+import type { Ending } from '@n2t/runner';
 import { Pointer, printCommand, type VmProgram } from '@n2t/vm';
 import { hasStaticFrames } from '../code-map';
 import { TracedSession } from '../traced-session';

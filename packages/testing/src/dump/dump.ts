@@ -1,4 +1,5 @@
 import { KBD, toWord } from '@n2t/hack';
+import { asWord, describeBadAddress, describeBadWord, parseAddress, parseInteger } from '@n2t/runner';
 import {
   checkIsText,
   forEachLine,
@@ -10,7 +11,6 @@ import {
   spanOfWords,
   type Word,
 } from '@n2t/source';
-import { asWord, describeBadAddress, describeBadWord, parseAddress, parseInteger } from '@n2t/toolchain';
 import { isTable, readTable } from './table';
 
 export interface DumpWord {

@@ -1,6 +1,6 @@
 import { KBD } from '@n2t/hack';
+import { asWord, describeBadWord, parseInteger } from '@n2t/runner';
 import { type Report, type SourceFile, type Span, textOf } from '@n2t/source';
-import { asWord, describeBadWord, parseInteger } from '@n2t/toolchain';
 import type { DumpWord } from './dump';
 
 /** A narrow column cuts its heading, so the bracket may be missing. */

@@ -1,8 +1,9 @@
 import { WatchedRun } from '@n2t/debugger';
 import { Computer, Register } from '@n2t/emulator';
 import { KBD, ROM_SIZE, SCREEN, toWord } from '@n2t/hack';
+import { jumpTargetOf } from '@n2t/runner';
 import { fail, type Span } from '@n2t/source';
-import { type HackProgram, jumpTargetOf } from '@n2t/toolchain';
+import type { HackProgram } from '@n2t/toolchain';
 import { EMPTY_WORD, runOfficially } from './official-cpu';
 import {
   cell,

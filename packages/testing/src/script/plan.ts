@@ -1,5 +1,5 @@
+import { asWord } from '@n2t/runner';
 import { didYouMean, type Report, type Span } from '@n2t/source';
-import { asWord } from '@n2t/toolchain';
 import { type ColumnFormat, parseColumn } from './columns';
 import { parseIndexed, type Simulator, type Variable } from './simulator';
 import type { Script, ScriptStatement, ScriptWord } from './syntax';

@@ -1,6 +1,6 @@
 import type { Inspection } from '@n2t/debugger';
 import { RAM_SIZE } from '@n2t/hack';
-import { describeBadAddress, parseAddress } from '@n2t/toolchain';
+import { describeBadAddress, parseAddress } from '@n2t/runner';
 import { html, render } from 'lit-html';
 import { type WordActions, wordRow } from './word-row';
 

@@ -1,4 +1,4 @@
-import { asWord, parseInteger } from '@n2t/toolchain';
+import { asWord, parseInteger } from '@n2t/runner';
 import { html, noChange, type TemplateResult } from 'lit-html';
 import { live } from 'lit-html/directives/live.js';
 

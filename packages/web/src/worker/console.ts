@@ -1,5 +1,5 @@
 import { KBD, SCREEN } from '@n2t/hack';
-import type { Machine } from '@n2t/toolchain';
+import type { Machine } from '@n2t/runner';
 import type { ConsoleRequest, Picture } from '../messages';
 import { Clock } from './clock';
 import { KeyQueue } from './key-queue';

@@ -1,7 +1,7 @@
 // The worker of a page that only plays.
 import { endlessLoopsOf } from '@n2t/debugger';
 import { KBD } from '@n2t/hack';
-import { hackTarget, type Target } from '@n2t/toolchain';
+import { hackTarget, type Target } from '@n2t/runner';
 import type { Cartridge, PlayReply, PlayRequest } from '../messages';
 import { Console } from './console';
 

@@ -1,7 +1,7 @@
 import { Register } from '@n2t/emulator';
 import { ECHOED_FUNCTIONS } from '@n2t/os';
 import type { Span } from '@n2t/source';
-import type { Program } from '../program';
+import type { Program } from '@n2t/toolchain';
 import { Echo } from './echo';
 import { History } from './history';
 import type { KeyAction } from './key-script';

@@ -1,7 +1,7 @@
 // How numbers and RAM addresses are written in flags, options and dumps.
 import { KBD, PREDEFINED_SYMBOLS, toWord } from '@n2t/hack';
 import { addressOfStatic } from '@n2t/vm';
-import type { Program } from './program';
+import type { Program } from '@n2t/toolchain';
 
 export type Symbols = ReadonlyMap<string, number>;
 

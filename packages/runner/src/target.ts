@@ -3,7 +3,7 @@ import { ARG, HEAP, SP, STACK } from '@n2t/hack';
 import type { Span } from '@n2t/source';
 import { ARGUMENT_IN_D } from '@n2t/translator';
 import { VmInterpreter, type VmProgram } from '@n2t/vm';
-import type { Engine, HackProgram, Program } from '../program';
+import type { Engine, HackProgram, Program } from '@n2t/toolchain';
 import type { Machine } from './machine';
 import { describeOsError } from './os-errors';
 

@@ -1,6 +1,6 @@
 import { keyFor, NAMED_KEYS } from '@n2t/emulator';
 import { didYouMean } from '@n2t/source';
-import { parseInteger } from '../notation';
+import { parseInteger } from './notation';
 
 export type KeyAction =
   /** Pressed until the program has read it, then released until the program has read that. */

@@ -1,0 +1,18 @@
+export { History } from './history';
+export { jumpTargetOf } from './jump-target';
+export { type KeyAction, parseKeyScript } from './key-script';
+export { type Machine, Snapshot } from './machine';
+export * from './notation';
+export { HEAP_IS_FULL } from './os-errors';
+export { LONGEST_IDLE_TRIP, RepetitionFinder } from './repetition';
+export { type Ending, Session, type SessionOptions, type Summary } from './session';
+export { TappedMachine } from './tapped-machine';
+export {
+  hackTarget,
+  type Target,
+  targetFor,
+  targetOnComputer,
+  targetOnVm,
+  type TargetOptions,
+} from './target';
+export type { KeyChange } from './typist';
