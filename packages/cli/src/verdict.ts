@@ -1,7 +1,7 @@
 // How `n2t verify` tells what it found.
-import type { AssemblyText, Finding, Verdict } from '@n2t/debugger';
 import { ROM_SIZE } from '@n2t/hack';
 import { counted, type Diagnostic, grouped, placeOf, printable, type Span, textOf } from '@n2t/source';
+import type { AssemblyText, Finding, Verdict } from '@n2t/verify';
 import { printCommand, type Site } from '@n2t/vm';
 import { colorsFor } from './terminal';
 

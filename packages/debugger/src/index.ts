@@ -1,4 +1,5 @@
 export { buildForDebugging } from './build';
+export { hasStaticFrames } from './code-map';
 export { endlessLoopsOf } from './control/endless-loops';
 export { finish } from './control/timeline';
 export { Debugger, type Goal, type Stop } from './debugger';
@@ -10,6 +11,3 @@ export { printCpuProfile, printProfileTable, printSpeedscope } from './profile/f
 export { ProfiledSession } from './profile/profiled-session';
 export { type TracedOptions, TracedSession } from './traced-session';
 export { type Standing, WatchedRun } from './watched-run';
-export { type AssemblyText, levelOf, readAssembly } from './verify/assembly-text';
-export type { Finding } from './verify/explain';
-export { type Verdict, verify } from './verify/verify';

@@ -1,10 +1,10 @@
-import { type AssemblyText, levelOf, readAssembly, verify as compare } from '@n2t/debugger';
 import { STACK } from '@n2t/hack';
 import { symbolsOf } from '@n2t/runner';
 import { counted, fail, grouped } from '@n2t/source';
 import { type ScriptStart, scriptStartFor } from '@n2t/testing/node';
 import { isWholeProgram, linkSources } from '@n2t/toolchain';
 import { readProgram, readSourceOfKind } from '@n2t/toolchain/node';
+import { type AssemblyText, levelOf, readAssembly, verify as compare } from '@n2t/verify';
 import type { VmProgram } from '@n2t/vm';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';

@@ -2,7 +2,7 @@ import { assemble, type Assembly, isInstruction, parseAssembly, ROM_SIZE } from 
 import { type Diagnostic, type Outcome, Report, type SourceFile, type Span, textOf } from '@n2t/source';
 import type { Level } from '@n2t/translator';
 import { ENTRY_FUNCTION } from '@n2t/vm';
-import { hasStaticFrames } from '../code-map';
+import { hasStaticFrames } from '@n2t/debugger';
 import { assembleWide, type WideRom } from './wide-rom';
 
 export interface Label {

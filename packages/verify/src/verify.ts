@@ -1,9 +1,8 @@
+import { hasStaticFrames, TracedSession } from '@n2t/debugger';
 import type { JumpTarget } from '@n2t/emulator';
 import { HEAP, KBD, SCREEN, STACK } from '@n2t/hack';
 import type { Ending } from '@n2t/runner';
 import { Pointer, printCommand, type VmProgram } from '@n2t/vm';
-import { hasStaticFrames } from '../code-map';
-import { TracedSession } from '../traced-session';
 import type { AssemblyText } from './assembly-text';
 import { boot } from './bootstrap';
 import { byAnchors } from './by-anchors';

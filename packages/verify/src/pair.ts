@@ -1,7 +1,7 @@
 import type { JumpTarget } from '@n2t/emulator';
 import { HEAP, KBD, STACK } from '@n2t/hack';
 import { R13, TEMP_BASE, type VmProgram } from '@n2t/vm';
-import { hasStaticFrames } from '../code-map';
+import { hasStaticFrames } from '@n2t/debugger';
 import type { AssemblyText } from './assembly-text';
 import { Candidate } from './candidate';
 import { type Deed, Reference } from './reference';
