@@ -4,6 +4,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCycle } from './scripts/lint/no-import-cycle.mjs';
 
 const packagesFolder = new URL('packages/', import.meta.url);
 const manifestOf = (name) => new URL(`${name}/package.json`, packagesFolder);
@@ -50,6 +51,11 @@ export default defineConfig(
       // Opcodes and bit masks are enums that live in typed arrays.
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
     },
+  },
+  {
+    files: ['packages/**/*.ts', 'scripts/**/*.ts'],
+    plugins: { n2t: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'n2t/no-import-cycle': 'error' },
   },
   packages.flatMap((name) => [
     { files: [`packages/${name}/src/**`], rules: importRules(name, SHELLS.includes(name)) },

@@ -9,7 +9,7 @@ import {
 } from '@n2t/source';
 import { align } from './align';
 import { compareDumps, describeDifferences } from './dump/compare';
-import { parseDump } from './dump/dump';
+import { parseDump } from './dump/parse';
 import { cellsOf, isHeadingRow, isTable, rowsOf } from './dump/table';
 
 const END = 'the end of the file';

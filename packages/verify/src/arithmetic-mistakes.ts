@@ -1,8 +1,8 @@
 // One wrong result fits many mistakes. A mistake is named only if the code makes it on other operands too.
 import { toWord } from '@n2t/hack';
 import { type Operator, Pointer } from '@n2t/vm';
-import type { Diagnosis, Rule } from './mistakes';
 import { rerun } from './rerun';
+import type { Diagnosis, Rule } from './rule';
 
 type Operation = (x: number, y: number) => number;
 

@@ -3,7 +3,8 @@ import { STACK } from '@n2t/hack';
 import { placeOf } from '@n2t/source';
 import { ENTRY_FUNCTION, FRAME_SIZE, Pointer } from '@n2t/vm';
 import { faultyLabelOf } from './assembly-text';
-import { AFTER_CALL, type Diagnosis, usesTemp, WRONG_JUMPS, WRONG_VALUES } from './mistakes';
+import { AFTER_CALL, usesTemp, WRONG_JUMPS, WRONG_VALUES } from './mistakes';
+import type { Diagnosis } from './rule';
 import { isWork, type Parting } from './parting';
 import { isJump } from './reference';
 

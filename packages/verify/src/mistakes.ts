@@ -2,24 +2,14 @@
 import { FRAME_SIZE, Pointer } from '@n2t/vm';
 import { wrongArithmetic } from './arithmetic-mistakes';
 import type { Difference } from './pair';
-import type { Parting } from './parting';
-import { CYCLES_PER_COMMAND, type Deed, isTemp } from './reference';
+import { CYCLES_PER_COMMAND, isTemp } from './reference';
 import { rerun, restart, TRACER } from './rerun';
+import type { Diagnosis, Rule } from './rule';
 import { isStatic } from './statics';
 
 const { SP, LCL, THAT } = Pointer;
 
 export const AFTER_CALL = 'after the five words of the frame are pushed, ARG = SP-5-nArgs and LCL = SP';
-
-export interface Diagnosis {
-  /** What it looks like, to follow the difference in the message. */
-  readonly cause?: string;
-  readonly help: string;
-  /** The difference that shows it best. */
-  readonly about?: Difference;
-}
-
-export type Rule = (parting: Parting, deed: Deed) => Diagnosis | undefined;
 
 /** Wrong beyond doubt: the stack has the right height, and its frame does not hold what the book says. */
 export const wrongFrame: Rule = ({ differences, pair }, { command }) => {
