@@ -1,14 +1,16 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { extensionOf, filesIn, isFile, isFolder, namesIn, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import {
+  extensionOf,
+  filesIn,
+  foldName,
+  isFile,
+  SOURCE_EXTENSIONS,
+  spelledAsOnDisk,
+} from '@n2t/toolchain/node';
 
 /** Scripts are written on systems that ignore case and compose accents differently, so a near name will do. */
 export function findFile(folder: string, name: string): string {
-  const path = isAbsolute(name) ? name : join(folder, name);
-  if (existsSync(path) || !existsSync(dirname(path)) || !isFolder(dirname(path))) return path;
-  const fold = (text: string): string => text.normalize().toLowerCase();
-  const near = namesIn(dirname(path)).find((other) => fold(other) === fold(basename(path)));
-  return near === undefined ? path : join(dirname(path), near);
+  return spelledAsOnDisk(isAbsolute(name) ? name : join(folder, name));
 }
 
 /** What `X.hack` or `X.asm` is made from: `X.asm`; or `X.vm` if it stands for itself; or all the folder's sources. */
@@ -21,7 +23,7 @@ export function sourcesOf(path: string): string[] {
   const standsAlone =
     isFile(single) &&
     filesIn(folder, '.jack').length === 0 &&
-    basename(resolve(folder)) !== stem &&
+    foldName(basename(resolve(folder))) !== foldName(stem) &&
     !isFile(findFile(folder, 'Sys.vm'));
   return standsAlone ? [single] : filesIn(folder, ...SOURCE_EXTENSIONS);
 }

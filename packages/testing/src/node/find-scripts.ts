@@ -1,41 +1,49 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { accessSync, constants, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fail, InputError, type Report } from '@n2t/source';
-import { extensionOf, isFile, isFolder, namesIn } from '@n2t/toolchain/node';
+import {
+  attempt,
+  checkExists,
+  extensionOf,
+  isFolder,
+  namesIn,
+  spelledAsOnDisk,
+  statOf,
+} from '@n2t/toolchain/node';
 
 const NOT_SEARCHED = ['node_modules', '__MACOSX'];
 
-/** The scripts at or below each path, in name order, each once. A folder that cannot be read is reported. */
+/** The scripts at or below each path, in name order, each once. Whatever cannot be read is reported. */
 export function findScripts(paths: readonly string[], report: Report): string[] {
   const scripts: string[] = [];
   const seen = new Set<string>();
   const isNew = (identity: string): boolean => seen.size < seen.add(identity).size;
 
   const visit = (path: string): void => {
-    if (isFile(path)) {
+    const stats = extensionOf(path) === '.tst' ? checkExists(path) : statOf(path);
+    if (stats?.isFile()) {
       // By its folder and not its own target: submissions may all link to one script.
-      const identity = join(realpathSync(dirname(path)), basename(path));
+      const identity = join(realpathSync.native(dirname(path)), basename(path));
       if (extensionOf(path) === '.tst' && isNew(identity)) scripts.push(path);
-    } else if (existsSync(path) && isFolder(path) && isNew(realpathSync(path))) {
-      for (const name of readableNames(path, report))
-        if (!NOT_SEARCHED.includes(name)) visit(join(path, name));
+    } else if (stats?.isDirectory() && isNew(realpathSync.native(path))) {
+      // A folder's names can be listed though nothing in it can be reached.
+      attempt('read', path, () => accessSync(path, constants.X_OK));
+      for (const name of namesIn(path)) if (!NOT_SEARCHED.includes(name)) visitOrReport(join(path, name));
+    }
+  };
+  const visitOrReport = (path: string): void => {
+    try {
+      visit(path);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report.take(error);
     }
   };
   for (const path of paths) {
     if (!isFolder(path) && extensionOf(path) !== '.tst') fail(path, 'expected a .tst file or a folder');
-    visit(path);
+    visitOrReport(isFolder(path) ? path : spelledAsOnDisk(path));
   }
   return scripts;
-}
-
-function readableNames(folder: string, report: Report): string[] {
-  try {
-    return namesIn(folder);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    report.take(error);
-    return [];
-  }
 }
 
 /** Part `index` of `count`, from 1. A folder's scripts stay together, since they may share an output file. */

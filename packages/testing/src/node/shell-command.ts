@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { WINDOWS } from './shell-words';
 
 export interface CommandEnd {
   /** How it went wrong, if it did. */
@@ -9,27 +10,6 @@ export interface CommandEnd {
 
 const KEPT_OUTPUT = 2000;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-const WINDOWS = process.platform === 'win32';
-
-/**
- * Replaces each placeholder with a reference to an environment variable, quoted to suit its place. The shell
- * expands a variable after it has parsed the command, so no value can become syntax.
- */
-export function referToVariables(command: string, variables: Readonly<Record<string, string>>): string {
-  let quote = '';
-  return command.replace(/\{\w*\}|\\.|['"]/gs, (piece, offset: number) => {
-    if (Object.hasOwn(variables, piece)) {
-      const name = variables[piece];
-      if (WINDOWS) return quote === '"' ? `%${name}%` : `"%${name}%"`;
-      return quote === '"' ? `\${${name}}` : `${quote}"\${${name}}"${quote}`;
-    }
-    const escapesNothing = piece.length === 2 && (quote === "'" || WINDOWS);
-    const mark = escapesNothing ? command[offset + 1] : piece;
-    if (mark === quote) quote = '';
-    else if (!quote && (mark === '"' || (mark === "'" && !WINDOWS))) quote = mark;
-    return piece;
-  });
-}
 
 /** Runs a shell command. When it ends or runs out of time, or we are interrupted, whatever it started is ended too. */
 export function runCommand(

@@ -1,6 +1,6 @@
 import { basename, dirname, extname } from 'node:path';
 import { fail, Report, type SourceFile, unwrap } from '@n2t/source';
-import { filesIn, isFolder, readSource } from '@n2t/toolchain/node';
+import { filesIn, foldName, isFolder, readSource } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { CpuSimulator } from '../script/cpu-simulator';
 import { parseScript } from '../script/parse';
@@ -23,7 +23,7 @@ const NO_PROGRAMS: ProgramLoader = {
 
 /** From the script beside some VM code: the one for the CPU emulator if there is one, and then the one of its name. */
 export function scriptStartFor(vmPath: string, assemblyPath: string): ScriptStart | undefined {
-  const stemOf = (path: string): string => basename(path, extname(path)).toLowerCase();
+  const stemOf = (path: string): string => foldName(basename(path, extname(path)));
   const isWhole = isFolder(vmPath);
   const folder = isWhole ? vmPath : dirname(vmPath);
   const stems = [stemOf(vmPath), stemOf(assemblyPath)];

@@ -4,7 +4,8 @@ import { type Diagnostic, InputError, type SourceFile } from '@n2t/source';
 import { extensionOf, filesIn, isFile, readSource } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { findFile } from './find-file';
-import { referToVariables, runCommand } from './shell-command';
+import { runCommand } from './shell-command';
+import { referToVariables } from './shell-words';
 import {
   DEFAULT_TIMEOUT,
   reasonToSkip,

@@ -6,6 +6,7 @@ import type { SimulatorOptions } from '../script/simulator';
 import type { Mismatch } from '../script/transcript';
 import { vmCodeFor } from './find-file';
 import { FolderHost, type HostOptions, refuseByteOrderMark } from './folder-host';
+import { quoted } from './shell-words';
 import { NotWrittenYet, type StandIn } from './work-under-test';
 
 export const DEFAULT_TIMEOUT = 60;
@@ -105,10 +106,6 @@ function pointToVerify(path: string, report: Report): void {
   const vmPath = vmCodeFor(path);
   if (vmPath !== undefined)
     report.note(`to find where the translation goes wrong: n2t verify ${quoted(vmPath)} ${quoted(path)}`);
-}
-
-function quoted(path: string): string {
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
 }
 
 export function skipped(path: string, message: string): TestResult {

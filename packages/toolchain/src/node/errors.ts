@@ -7,6 +7,7 @@ const REASONS: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is not a folder',
   ENOSPC: 'the disk is full',
+  EBUSY: 'another program is using it',
   EROFS: 'the file system is read-only',
   ELOOP: 'its links go round in a circle',
   ENAMETOOLONG: 'the name is too long',
@@ -18,8 +19,11 @@ export function attempt<T>(action: 'read' | 'write', path: string, operation: ()
     return operation();
   } catch (error) {
     // Not `instanceof Error`: under Jest, Node's errors come from another realm.
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === undefined) throw error;
-    return fail(path, `cannot ${action} it: ${REASONS[code] ?? message}`);
+    if ((error as NodeJS.ErrnoException).code === undefined) throw error;
+    return fail(path, `cannot ${action} it: ${reasonFor(error as NodeJS.ErrnoException)}`);
   }
+}
+
+export function reasonFor({ code = '', message }: NodeJS.ErrnoException): string {
+  return REASONS[code] ?? message;
 }

@@ -1,4 +1,5 @@
-export { attempt } from './errors';
+export { attempt, reasonFor } from './errors';
 export { linkNative } from './link-native';
+export * from './paths';
 export * from './read';
-export { isSameFile, writeAtomically } from './write';
+export { isNullDevice, writeAtomically } from './write';

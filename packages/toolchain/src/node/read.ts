@@ -1,9 +1,19 @@
-import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
-import { compareText, didYouMean, fail, SourceFile } from '@n2t/source';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { basename, extname, join, resolve } from 'node:path';
+import { fail, SourceFile } from '@n2t/source';
 import type { From } from '../choose-sources';
 import type { OsSource } from '../link-sources';
 import { attempt } from './errors';
+import {
+  checkExists,
+  extensionOf,
+  filesIn,
+  foldName,
+  isFolder,
+  namesIn,
+  spelledAsOnDisk,
+  statOf,
+} from './paths';
 
 const MEGABYTE = 2 ** 20;
 export const MAX_INPUT_BYTES = 16 * MEGABYTE;
@@ -44,48 +54,28 @@ function tooLarge(path: string): never {
   return fail(path, `it is larger than the limit of ${MAX_INPUT_BYTES / MEGABYTE} MB`);
 }
 
-function checkExists(path: string): void {
-  if (existsSync(path)) return;
-  const help =
-    existsSync(dirname(path)) && isFolder(dirname(path))
-      ? didYouMean(basename(path), namesIn(dirname(path)))
-      : undefined;
-  fail(path, 'no such file or folder', { help });
+/** The files of the program at a path: a folder's sources, or else its one Hack program, if those kinds are wanted. */
+export function programFilesAt(path: string, extensions: readonly string[]): string[] {
+  if (!isFolder(path)) return [path];
+  const sources = filesIn(path, ...extensions.filter((extension) => SOURCE_EXTENSIONS.includes(extension)));
+  if (sources.length > 0) return sources;
+  const kinds = ['.asm', '.hack'].filter((kind) => extensions.includes(kind));
+  const programs = kinds.map((kind) => filesIn(path, kind)).find(({ length }) => length > 0) ?? [];
+  if (programs.length <= 1) return programs;
+  const isNamesake = (file: string): boolean =>
+    foldName(basename(file, extname(file))) === foldName(basename(resolve(path)));
+  return [
+    programs.find(isNamesake) ??
+      fail(path, `this folder has ${programs.length} programs`, { help: `name one, such as ${programs[0]}` }),
+  ];
 }
 
-export function isFolder(path: string): boolean {
-  checkExists(path);
-  return attempt('read', path, () => statSync(path).isDirectory());
-}
-
-export function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
-export function extensionOf(path: string): string {
-  return extname(path).toLowerCase();
-}
-
-/** In name order, without hidden names such as the `._` files that macOS leaves. */
-export function namesIn(folder: string): string[] {
-  const names = attempt('read', folder, () => readdirSync(folder));
-  return names.filter((name) => !name.startsWith('.')).sort(compareText);
-}
-
-export function filesIn(folder: string, ...extensions: readonly string[]): string[] {
-  return namesIn(folder)
-    .filter((name) => extensions.includes(extensionOf(name)))
-    .map((name) => join(folder, name))
-    .filter(isFile);
-}
-
-/** One file that has one of the extensions, or those of a folder's sources that do. */
+/** One file that has one of the extensions, or those of a folder's program that do. */
 export function readProgram(path: string, extensions: readonly string[]): SourceFile[] {
   if (!isFolder(path)) return [readSourceOfKind(path, extensions)];
-  const kinds = extensions.filter((extension) => SOURCE_EXTENSIONS.includes(extension));
-  const paths = filesIn(path, ...kinds);
+  const paths = programFilesAt(path, extensions);
   if (paths.length === 0)
-    fail(path, `this folder has no ${kinds.join(' or ') || extensions[0]} files`, {
+    fail(path, `this folder has no ${extensions.join(' or ')} files`, {
       help: adviseOnFolder(path, extensions),
     });
   if (paths.reduce((sum, file) => sum + statSync(file).size, 0) > MAX_INPUT_BYTES) tooLarge(path);
@@ -95,7 +85,8 @@ export function readProgram(path: string, extensions: readonly string[]): Source
 export function readSourceOfKind(path: string, extensions: readonly string[]): SourceFile {
   if (isFolder(path) || !extensions.includes(extensionOf(path)))
     fail(path, `expected a ${extensions.join(' or ')} file`);
-  return readSource(path);
+  // A class is named after its file, which the system may have found in another case.
+  return readSource(spelledAsOnDisk(path));
 }
 
 function adviseOnFolder(folder: string, extensions: readonly string[]): string | undefined {
@@ -103,9 +94,7 @@ function adviseOnFolder(folder: string, extensions: readonly string[]): string |
   if (paths.some((path) => extensionOf(path) === '.jack'))
     return 'n2t build takes Jack, and n2t compile makes VM code of it';
   const file = paths.find((path) => extensions.includes(extensionOf(path)));
-  const inner = paths.find(
-    (path) => existsSync(path) && isFolder(path) && filesIn(path, ...extensions).length > 0,
-  );
+  const inner = paths.find((path) => statOf(path)?.isDirectory() && filesIn(path, ...extensions).length > 0);
   return (file ?? inner) && `did you mean ${file ?? inner}?`;
 }
 
