@@ -68,6 +68,7 @@ function writeDeclarations(name: string): void {
   if (existsSync(output)) return;
   const { outputText } = ts.transpileDeclaration(readFileSync(join(API, `${name}.ts`), 'utf8'), {});
   if (outputText.includes("'@n2t/")) throw new Error(`the declarations of ${name}.ts name a workspace`);
+  if (/: any\b/.test(outputText)) throw new Error(`an export of ${name}.ts needs its type written out`);
   writeFileSync(output, outputText);
   for (const [, imported] of outputText.matchAll(/from '\.\/(.*)'/g)) writeDeclarations(imported);
 }

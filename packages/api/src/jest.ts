@@ -26,6 +26,10 @@ declare module 'expect' {
 /* eslint-enable */
 
 /** For `expect.extend`, where `expect` is not a global. Importing this module is otherwise enough. */
-export const matchers = { toMatchRam, toMatchRamFile, toHaveHalted };
+export const matchers: {
+  toMatchRam: typeof toMatchRam;
+  toMatchRamFile: typeof toMatchRamFile;
+  toHaveHalted: typeof toHaveHalted;
+} = { toMatchRam, toMatchRamFile, toHaveHalted };
 
 (globalThis as { expect?: { extend(matchers: object): void } }).expect?.extend(matchers);

@@ -15,6 +15,8 @@ const FIRST_INPUT = 200;
 export class Driver {
   /** What has been printed does not end with a line end. */
   midLine = false;
+  /** It was stopped because nothing reads its text any more. */
+  isUnread = false;
   private readonly progress = new ProgressLine();
   private readonly keys = PipedKeys.open();
   private readonly start = Date.now();
@@ -23,15 +25,18 @@ export class Driver {
   private warningsShown = 0;
   private interrupted = false;
 
+  /** @param isTextAll the run has no other result, and so can stop when the reader of its text does. */
   constructor(
     private readonly session: TracedSession,
     private readonly echoes: boolean,
+    private readonly isTextAll: boolean,
   ) {}
 
   async run(): Promise<Ending> {
     const { session, keys } = this;
     const interrupt = (): void => void (this.interrupted = true);
     process.once('SIGINT', interrupt);
+    if (this.isTextAll) process.stdout.once('error', () => (this.interrupted = this.isUnread = true));
     session.typist.mayGetMore = keys !== undefined;
     if (keys) session.typist.awaitRead();
     try {

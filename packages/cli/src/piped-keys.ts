@@ -1,4 +1,4 @@
-import { fstatSync } from 'node:fs';
+import { constants, fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { keyFor } from '@n2t/emulator';
 import type { KeyAction } from '@n2t/runner';
@@ -6,6 +6,7 @@ import { note } from './terminal';
 
 /** A parent process often leaves a socket open that it never writes to, so one is not waited on for ever. */
 const SOCKET_PATIENCE = 2000;
+const PIPE_MODE = 0o010000;
 
 /** Standard input as keys. It is not touched until keys are asked for, so a shell loop keeps its own input. */
 export class PipedKeys {
@@ -20,7 +21,9 @@ export class PipedKeys {
   static open(): PipedKeys | undefined {
     try {
       const stats = fstatSync(0);
-      if (isatty(0) || !(stats.isFIFO() || stats.isFile() || stats.isSocket())) return undefined;
+      // On Windows, `isFIFO` is false even for a pipe.
+      const isPipe = (stats.mode & constants.S_IFMT) === PIPE_MODE;
+      if (isatty(0) || !(isPipe || stats.isFile() || stats.isSocket())) return undefined;
       return new PipedKeys(stats.isSocket() ? SOCKET_PATIENCE : Infinity);
     } catch {
       return undefined;

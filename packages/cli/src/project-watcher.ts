@@ -1,14 +1,6 @@
 import { statSync } from 'node:fs';
 import { InputError, plainDiagnostic, type SourceFile } from '@n2t/source';
-import {
-  filesIn,
-  isFolder,
-  osFilesIn,
-  PROGRAM_EXTENSIONS,
-  readProgram,
-  readSource,
-  SOURCE_EXTENSIONS,
-} from '@n2t/toolchain/node';
+import { osFilesIn, PROGRAM_EXTENSIONS, programFilesAt, readProgram, readSource } from '@n2t/toolchain/node';
 import type { FileText, Project } from '@n2t/web/node';
 import { nameOf } from './output';
 
@@ -71,7 +63,7 @@ export class ProjectWatcher {
 
   private look(): string {
     try {
-      const paths = isFolder(this.path) ? filesIn(this.path, ...SOURCE_EXTENSIONS) : [this.path];
+      const paths = programFilesAt(this.path, PROGRAM_EXTENSIONS);
       return [...paths, ...this.osPaths()]
         .map((path) => {
           const { ino, size, mtimeMs, ctimeMs } = statSync(path);

@@ -43,12 +43,12 @@ test('it serves the page and its parts on 127.0.0.1, and no file', async () => {
 
 test('it answers only to its own names', async () => {
   const statusAs = (host) => statusOf('/program', { method: 'HEAD', headers: { host } });
-  expect(await statusAs(`localhost:${url.port}`)).toBe(200);
+  for (const host of [`localhost:${url.port}`, 'localhost:1', '127.0.0.1', '[::1]:9000'])
+    expect(await statusAs(host)).toBe(200);
   for (const host of [
     `example.test:${url.port}`,
     `127.0.0.1.example.test:${url.port}`,
-    '127.0.0.1',
-    'localhost:1',
+    'localhost:1@example.test',
   ])
     expect(await statusAs(host)).toBe(403);
 });

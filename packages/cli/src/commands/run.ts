@@ -77,8 +77,14 @@ export async function runAndReport(
   { 'dump-file': dumpFile, screenshot, json }: Flags<'run'>,
   results?: () => object,
 ): Promise<ExitCode> {
-  const driver = new Driver(session, !json && !results && ![dumpFile, screenshot].includes(STANDARD_OUTPUT));
+  const echoes = !json && !results && ![dumpFile, screenshot].includes(STANDARD_OUTPUT);
+  const driver = new Driver(
+    session,
+    echoes,
+    [dumpFile, screenshot, expected].every((each) => each === undefined),
+  );
   const ending = await driver.run();
+  if (driver.isUnread && ending.status === 'limit') return ExitCode.Success;
   if (driver.midLine && (process.stdout.isTTY || dumped)) process.stdout.write('\n');
   const { ram } = session.machine;
   const differences = expected && compareDumps(expected, dumpOf(ram, expected.keys()));

@@ -60,7 +60,7 @@ export class PageServer {
       response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` });
     const [path] = url.split('?');
     const file = this.files.get(path);
-    if (!this.isOwnName(headers.host))
+    if (!isOwnName(headers.host))
       start(403, 'text/plain').end(`Ask for this page at http://${HOST}:${this.port}/\n`);
     else if (method !== 'GET' && method !== 'HEAD') {
       response.setHeader('Allow', 'GET, HEAD');
@@ -73,10 +73,9 @@ export class PageServer {
       this.pages.add(response.on('close', () => this.pages.delete(response)));
     }
   }
+}
 
-  /** Another site's name can be made to lead here, and its scripts could then read the program. */
-  private isOwnName(host = ''): boolean {
-    const [, name, port = '80'] = /^([^:]*)(?::(\d+))?$/.exec(host.toLowerCase()) ?? [];
-    return (name === HOST || name === 'localhost') && Number(port) === this.port;
-  }
+/** Another site's name can be made to lead here, and its scripts could then read the program. A tunnel changes the port. */
+function isOwnName(host = ''): boolean {
+  return [HOST, 'localhost', '[::1]'].includes(host.toLowerCase().replace(/:\d+$/, ''));
 }
