@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 
@@ -18,7 +18,7 @@ const made = [];
 
 /** A temporary folder with these files in it. */
 export function folderWith(files = {}) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'n2t-')));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'n2t-')));
   made.push(folder);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -30,6 +30,7 @@ export function folderWith(files = {}) {
 export function filesBelow(folder) {
   return readdirSync(folder, { recursive: true })
     .filter((name) => statSync(join(folder, name)).isFile())
+    .map((name) => name.replaceAll(sep, '/'))
     .sort();
 }
 
@@ -45,7 +46,7 @@ export function read(...path) {
 }
 
 export function removeFolders() {
-  for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true });
+  for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
 }
 
 /** The course's project files, which are not part of this repository. */

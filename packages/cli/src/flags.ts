@@ -4,24 +4,41 @@ import type { InferredOptionTypes, Options } from 'yargs';
 const value = { type: 'string', nargs: 1 } as const;
 const flag = { type: 'boolean' } as const;
 
+/** Puts flags under a heading in `--help`. */
+function under<const Flags extends Record<string, Options>>(group: string, flags: Flags): Flags {
+  return Object.fromEntries(
+    Object.entries(flags).map(([name, options]) => [name, { group, ...options }]),
+  ) as Flags;
+}
+
+const OUTPUT = 'Output:';
+const BUILDING = 'Building:';
+const RUNNING = 'Running:';
+const JUDGING = 'Judging:';
+
 const output = (where: string) =>
   ({
-    output: { ...value, alias: 'o', describe: `File to write, or - for standard output [default: ${where}]` },
+    output: {
+      ...value,
+      group: OUTPUT,
+      alias: 'o',
+      describe: `File to write, or - for standard output [default: ${where}]`,
+    },
   }) as const;
 
-const official = {
+const official = under(BUILDING, {
   official: { ...flag, describe: 'Accept and refuse what the official Java suite does' },
-} as const;
+});
 
-const from = {
+const from = under(BUILDING, {
   from: {
     ...value,
     choices: ['source', 'vm'],
     describe: 'Which to use where a class has both source and a .vm file [default: source]',
   },
-} as const;
+});
 
-const building = {
+const building = under(BUILDING, {
   O: {
     ...value,
     choices: ['0', '1', '2', 's'],
@@ -41,22 +58,22 @@ const building = {
     describe: 'The program’s Math may be assumed to multiply and divide correctly',
   },
   ...official,
-} as const;
+});
 
-const bootstrap = {
+const bootstrap = under(BUILDING, {
   bootstrap: {
     ...flag,
     describe:
       'Start with SP=256 and call Sys.init; --no-bootstrap does not [default: if there is a Sys.init]',
   },
-} as const;
+});
 
-const strict = {
+const strict = under(BUILDING, {
   strict: { ...flag, describe: 'Check Jack’s types, warn of its traps, and let no mistake pass' },
   portable: { ...flag, describe: 'Compile to the book’s VM commands alone, without goto-table' },
-} as const;
+});
 
-const target = {
+const target = under(BUILDING, {
   target: {
     ...value,
     choices: ['hack', 'x86-64', 'i386'],
@@ -67,35 +84,35 @@ const target = {
     choices: ['indexed', 'hashed'],
     describe: 'How x86 code finds fields and methods [default: indexed]',
   },
-} as const;
+});
 
-const emit = {
+const emit = under(OUTPUT, {
   emit: { ...value, choices: ['ir'], describe: 'Print the optimised IR, in place of the code' },
-} as const;
+});
 
-const emulating = {
+const emulating = under(RUNNING, {
   'jump-target': {
     ...value,
     choices: ['old', 'new'],
     describe: 'Where an instruction that writes A jumps: as the hardware (old) or the Java emulator (new)',
   },
-  json: { ...flag, describe: 'Print one JSON object, and nothing else' },
-} as const;
+  json: { ...flag, group: OUTPUT, describe: 'Print one JSON object, and nothing else' },
+});
 
-const check = {
+const check = under(RUNNING, {
   check: {
     ...flag,
     describe: 'Stop at the first memory error of Jack or VM code, which runs on the vm engine',
   },
-} as const;
+});
 
-const running = {
+const running = under(RUNNING, {
   cycles: { ...value, describe: 'Stop after exactly this many instructions, such as 1e9' },
   set: { ...value, array: true, describe: 'ADDRESS=VALUE before the start; repeatable' },
-  dump: { ...value, array: true, describe: 'Print these words at the end, such as 0,256-260' },
-  'dump-file': { ...value, describe: 'Write the dump here; all of RAM if there is no --dump' },
-  expect: { ...value, describe: 'Compare RAM at the end with this dump, .cmp or .out file' },
-  screenshot: { ...value, describe: 'Write the screen at the end as a PNG file' },
+  dump: { ...value, group: OUTPUT, array: true, describe: 'Print these words at the end, such as 0,256-260' },
+  'dump-file': { ...value, group: OUTPUT, describe: 'Write the dump here; all of RAM if there is no --dump' },
+  expect: { ...value, group: OUTPUT, describe: 'Compare RAM at the end with this dump, .cmp or .out file' },
+  screenshot: { ...value, group: OUTPUT, describe: 'Write the screen at the end as a PNG file' },
   keys: { ...value, describe: 'Keys to press, such as "42{enter}{wait 1e6}{left 5e5}"' },
   engine: {
     ...value,
@@ -108,13 +125,18 @@ const running = {
   ...from,
   ...bootstrap,
   ...strict,
-} as const;
+});
 
 export const FLAGS = {
   translate: { ...output('Dir/Dir.asm or file.asm'), ...emit, ...building, ...bootstrap },
   compile: {
-    output: { ...value, alias: 'o', describe: 'Folder to write to [default: beside the sources]' },
-    xml: { ...flag, describe: 'Only parse, and write X.xml and XT.xml as in project 10' },
+    output: {
+      ...value,
+      group: OUTPUT,
+      alias: 'o',
+      describe: 'Folder to write to [default: beside the sources]',
+    },
+    xml: { ...flag, group: OUTPUT, describe: 'Only parse, and write X.xml and XT.xml as in project 10' },
     ...strict,
     ...official,
   },
@@ -131,22 +153,31 @@ export const FLAGS = {
   },
   layout: target,
   assemble: { ...output('file.hack'), ...official },
-  disassemble: { ...output('-'), labels: { ...flag, describe: 'Give each jump target a label' } },
+  disassemble: {
+    ...output('-'),
+    labels: { ...flag, group: OUTPUT, describe: 'Give each jump target a label' },
+  },
   run: running,
   profile: {
     ...running,
     heap: {
       ...flag,
+      group: OUTPUT,
       describe: 'Also list what holds the heap at the end, by allocation line; it runs on the vm engine',
     },
     output: {
       ...value,
+      group: OUTPUT,
       alias: 'o',
       describe: 'Also write a file for speedscope, or for Chrome if it is a .cpuprofile',
     },
   },
   verify: {
-    cycles: { ...value, describe: 'Compare no more than this many instructions [default: 2e7]' },
+    cycles: {
+      ...value,
+      group: RUNNING,
+      describe: 'Compare no more than this many instructions [default: 2e7]',
+    },
     set: running.set,
     ...emulating,
     os: building.os,
@@ -156,6 +187,7 @@ export const FLAGS = {
   serve: {
     port: {
       ...value,
+      group: RUNNING,
       describe: 'The port on 127.0.0.1; 0 takes any [default: 8000, or the next that is free]',
     },
     set: running.set,
@@ -167,21 +199,35 @@ export const FLAGS = {
     ...strict,
   },
   test: {
-    own: { ...flag, describe: 'Judge only your own files: n2t stands in for none of the work under test' },
+    own: {
+      ...flag,
+      group: JUDGING,
+      describe: 'Judge only your own files: n2t stands in for none of the work under test',
+    },
     ...check,
     translator: {
       ...value,
+      group: JUDGING,
       describe: 'A shell command to run on each folder first; {} is its path and {name} its name',
     },
     timeout: {
       ...value,
+      group: JUDGING,
       describe: 'Seconds for each script, and for each run of the translator [default: 60]',
     },
-    shard: { ...value, describe: 'I/N: run only part I of N, counting from 1' },
-    junit: { ...value, describe: 'Also write a JUnit XML report here' },
+    shard: { ...value, group: JUDGING, describe: 'I/N: run only part I of N, counting from 1' },
+    junit: { ...value, group: OUTPUT, describe: 'Also write a JUnit XML report here' },
     ...emulating,
     ...building,
     from: { ...from.from, describe: from.from.describe.replace(']', ', or vm with --own]') },
+  },
+  diff: { all: { ...flag, group: OUTPUT, describe: 'Show every difference, not just a screenful' } },
+  completion: {
+    words: {
+      ...flag,
+      hidden: true,
+      describe: 'Print what can follow the words that are given, for the script',
+    },
   },
 } as const satisfies Record<string, Record<string, Options>>;
 

@@ -1,9 +1,16 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '@n2t/source';
 import yargs, { type Argv, type Options } from 'yargs';
 import { version } from '../../../package.json';
-import { FLAGS } from './flags';
+import { type Command, type CommandName, COMMANDS } from './command-list';
+import { FLAGS, type Flags } from './flags';
 import { ExitCode, misuse, UsageError } from './outcome';
+import { expandPattern } from './paths';
 import { show } from './terminal';
+
+/** Marks a word that yargs must take as it is. No real argument can hold this character. */
+const SHIELD = '\0';
+const WIDEST_HELP = 110;
 
 export async function main(args: readonly string[]): Promise<ExitCode> {
   let code = ExitCode.Success;
@@ -17,98 +24,16 @@ export async function main(args: readonly string[]): Promise<ExitCode> {
 }
 
 function commandLine(args: readonly string[], finish: (code: ExitCode | void) => void): Argv<unknown> {
-  const path = (describe: string) => ({ type: 'string', demandOption: true, describe }) as const;
-  const program = path('A folder, or a .jack, .java, .vm, .asm or .hack file');
-  return yargs(args.map(separateLevel))
+  const parser = yargs(prepare(args));
+  for (const name of Object.keys(COMMANDS) as CommandName[]) addCommand(parser, name, finish);
+  return parser
     .scriptName('n2t')
-    .usage('A Nand2Tetris toolchain.\n\nUsage: $0 <command> [flags]')
-    .command(
-      'translate <path>',
-      'Translate VM code to Hack assembly',
-      (command) => withFlags(command, FLAGS.translate).positional('path', path('A folder or a .vm file')),
-      async (flags) => finish((await import('./commands/translate')).translate(flags.path, flags)),
-    )
-    .command(
-      'compile <path>',
-      'Compile Jack or Java to VM code',
-      (command) =>
-        withFlags(command, FLAGS.compile).positional('path', path('A folder, or a .jack or .java file')),
-      async (flags) => finish((await import('./commands/compile')).compile(flags.path, flags)),
-    )
-    .command(
-      'build <path>',
-      'Build a ROM, a page that plays it, or an x86 executable',
-      (command) =>
-        withFlags(command, FLAGS.build).positional('path', path('A folder, or a .jack, .java or .vm file')),
-      async (flags) => finish(await (await import('./commands/build')).build(flags.path, flags)),
-    )
-    .command(
-      'layout <path>',
-      'Draw each class’s object and table',
-      (command) =>
-        withFlags(command, FLAGS.layout).positional('path', path('A folder, or a .jack or .java file')),
-      async (flags) => finish((await import('./commands/layout')).layout(flags.path, flags)),
-    )
-    .command(
-      'assemble <file>',
-      'Assemble Hack assembly to machine code',
-      (command) => withFlags(command, FLAGS.assemble).positional('file', path('An .asm file')),
-      async (flags) => finish((await import('./commands/assemble')).assemble(flags.file, flags)),
-    )
-    .command(
-      'disassemble <file>',
-      'Turn machine code back into assembly',
-      (command) => withFlags(command, FLAGS.disassemble).positional('file', path('A .hack file')),
-      async (flags) => finish((await import('./commands/assemble')).disassemble(flags.file, flags)),
-    )
-    .command(
-      'run <path>',
-      'Build a program in memory and run it',
-      (command) => withFlags(command, FLAGS.run).positional('path', program),
-      async (flags) => finish(await (await import('./commands/run')).run(flags.path, flags)),
-    )
-    .command(
-      'profile <path>',
-      'Run a program, and count each function’s cycles, calls and words',
-      (command) => withFlags(command, FLAGS.profile).positional('path', program),
-      async (flags) => finish(await (await import('./commands/profile')).profile(flags.path, flags)),
-    )
-    .command(
-      'serve <path>',
-      'Play and debug a program in a browser',
-      (command) => withFlags(command, FLAGS.serve).positional('path', program),
-      async (flags) => finish(await (await import('./commands/serve')).serve(flags.path, flags)),
-    )
-    .command(
-      'verify <path> <assembly>',
-      'Find where a translation of VM code first goes wrong',
-      (command) =>
-        withFlags(command, FLAGS.verify)
-          .positional('path', path('A folder or a .vm file'))
-          .positional('assembly', path('The .asm file that a translator made of it')),
-      async (flags) => finish((await import('./commands/verify')).verify(flags.path, flags.assembly, flags)),
-    )
-    .command(
-      'test <paths..>',
-      'Run .tst scripts',
-      (command) =>
-        withFlags(command, FLAGS.test).positional('paths', {
-          ...path('Scripts, or folders to search'),
-          array: true,
-        }),
-      async (flags) => finish(await (await import('./commands/test')).test(flags.paths, flags)),
-    )
-    .command(
-      'diff <expected> <actual>',
-      'Compare two RAM dumps, output files or folders',
-      (command) =>
-        withFlags(command, {
-          all: { type: 'boolean', describe: 'Show every difference, not just a screenful' },
-        })
-          .positional('expected', path('A dump, a .cmp file, any text, or a folder of them'))
-          .positional('actual', path('The same')),
-      async (flags) => finish((await import('./commands/diff')).diff(flags.expected, flags.actual, flags)),
-    )
+    .usage('A Nand2Tetris toolchain.\n\nUsage: $0 <command> [paths] [flags]')
+    .example('$0 translate FibonacciElement', 'Translate a folder of VM code')
+    .example('$0 run Pong', 'Compile a Jack program and run it')
+    .example('$0 test', 'Run every .tst script below the current folder')
+    .epilogue('n2t COMMAND --help gives the flags of a command, with examples.')
+    .wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP))
     .parserConfiguration({
       'parse-numbers': false,
       'parse-positional-numbers': false,
@@ -128,22 +53,64 @@ function commandLine(args: readonly string[], finish: (code: ExitCode | void) =>
     });
 }
 
-/** yargs would read `-Os` as two flags. */
-function separateLevel(argument: string): string {
-  return argument.replace(/^-O(?=\w+$)/, '-O=');
+function addCommand<Name extends CommandName>(
+  parser: Argv,
+  name: Name,
+  finish: (code: ExitCode | void) => void,
+): void {
+  const command: Command<Name> = COMMANDS[name];
+  const operands = Object.entries(command.operands).map(([form, describe]) => ({
+    key: form.replace(/\W/g, ''),
+    array: form.includes('..'),
+    describe,
+  }));
+  parser.command(
+    [name, ...Object.keys(command.operands)].join(' '),
+    command.summary,
+    (inner) => {
+      for (const { key, array, describe } of operands)
+        inner.positional(key, { type: 'string', array, describe });
+      for (const [words, what] of Object.entries(command.examples))
+        inner.example(`$0 ${name} ${words}`, what);
+      return inner.options(FLAGS[name]).middleware((parsed) => tidy(parsed, FLAGS[name]), true);
+    },
+    async (parsed) => {
+      const given = operands.flatMap(({ key }) => {
+        const words = [parsed[key] ?? []].flat().map(unshielded) as string[];
+        return key === 'paths' ? words.flatMap(expandPattern) : words;
+      });
+      finish(await command.start(given, parsed as unknown as Flags<Name>));
+    },
+  );
+}
+
+/** yargs would read `-Os` as two flags, drop what follows `--`, and take a folder named `help` for a plea. */
+function prepare(args: readonly string[]): string[] {
+  if (args[0] === 'help') return [...args.slice(1, 2), '--help'];
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return [
+    ...args
+      .slice(0, end)
+      .map((word) =>
+        word === 'help' && existsSync(word) ? SHIELD + word : word.replace(/^-O(?=\w+$)/, '-O='),
+      ),
+    ...args.slice(end + 1).map((word) => SHIELD + word),
+  ];
+}
+
+function unshielded(value: unknown): unknown {
+  return typeof value === 'string' ? value.replace(SHIELD, '') : value;
 }
 
 /** Of a flag that is given twice the last counts, as with a compiler's `-O`. */
-function withFlags<Flags extends Record<string, Options>>(command: Argv, flags: Flags) {
-  return command.options(flags).middleware((parsed: Record<string, unknown>) => {
-    for (const [name, { array, type }] of Object.entries(flags)) {
-      const given = parsed[name];
-      if (!array && Array.isArray(given)) parsed[name] = given.at(-1);
-      if (type === 'string' && name !== 'os' && [parsed[name]].flat().includes(false))
-        misuse(`unknown flag --no-${name}`);
-      if (parsed[name] === '' && name !== 'keys') misuse(`--${name} needs a value`);
-    }
-  }, true);
+function tidy(parsed: Record<string, unknown>, flags: Readonly<Record<string, Options>>): void {
+  for (const [name, { array, type }] of Object.entries(flags)) {
+    const given = parsed[name];
+    if (!array && given !== undefined) parsed[name] = unshielded([given].flat().at(-1));
+    if (type === 'string' && name !== 'os' && [parsed[name]].flat().includes(false))
+      misuse(`unknown flag --no-${name}`);
+    if (parsed[name] === '' && name !== 'keys') misuse(`--${name} needs a value`);
+  }
 }
 
 function report(error: unknown): ExitCode {
@@ -153,6 +120,7 @@ function report(error: unknown): ExitCode {
   }
   if (error instanceof UsageError) {
     const message = error.message
+      .replaceAll(SHIELD, '')
       .replace(/\s*\n\s*/g, ' ')
       .replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
     show([{ severity: 'error', message, help: 'see n2t --help, or n2t COMMAND --help' }]);

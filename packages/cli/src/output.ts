@@ -1,14 +1,15 @@
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { fail } from '@n2t/source';
-import { isFolder, isSameFile, writeAtomically } from '@n2t/toolchain/node';
+import { isFolder, isSameFile, spelledAsOnDisk, writeAtomically } from '@n2t/toolchain/node';
 import { misuse } from './outcome';
 
 export const STANDARD_OUTPUT = '-';
 
 /** `Dir/Dir.ext` for a folder, and `file.ext` beside a file. */
 export function defaultOutput(input: string, extension: string): string {
-  if (isFolder(input)) return join(input, (basename(resolve(input)) || 'out') + extension);
-  return join(dirname(input), basename(input, extname(input)) + extension);
+  const name = basename(spelledAsOnDisk(resolve(input)));
+  if (isFolder(input)) return join(input, (name || 'out') + extension);
+  return join(dirname(input), basename(name, extname(name)) + extension);
 }
 
 /** What to call a program. */

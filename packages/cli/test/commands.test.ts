@@ -6,6 +6,7 @@ import { decode } from 'fast-png';
 import { CLI, n2t } from '#test/command';
 import { filesBelow, folderWith, read } from '#test/files';
 import { lines } from '#test/sources';
+import { testUnlessWindows } from '#test/system';
 
 const SYS = lines('function Sys.init 0; push constant 7; pop static 0; label END; goto END\n');
 
@@ -136,7 +137,7 @@ describe('run', () => {
     });
   });
 
-  test('Ctrl-C still prints the dump', async () => {
+  testUnlessWindows('Ctrl-C still prints the dump', async () => {
     // The warning about the jump shows that the run is about to start.
     const cwd = folderWith({ 'p.asm': lines('@7; M=1; (L); @i; M=M+1; @L; A=A;JMP') });
     const child = spawn(process.execPath, [CLI, 'run', 'p.asm', '--dump', '7'], { cwd });
@@ -150,7 +151,7 @@ describe('run', () => {
 test.each([
   [[]],
   [['tranlsate', 'a.vm']],
-  [['translate']],
+  [['disassemble']],
   [['translate', 'a.vm', '-O7']],
   [['translate', 'a.vm', '-o']],
   [['translate', 'a.vm', '--fast']],

@@ -2,12 +2,13 @@ import { counted, fail, grouped, printable } from '@n2t/source';
 import { diffFiles } from '@n2t/testing';
 import { diffFolders } from '@n2t/testing/node';
 import { extensionOf, isFolder, readSource } from '@n2t/toolchain/node';
+import type { Flags } from '../flags';
 import { ExitCode } from '../outcome';
 import { note, take } from '../terminal';
 
 const SCREENFUL = 20;
 
-export function diff(expected: string, actual: string, { all }: { readonly all?: boolean }): ExitCode {
+export function diff(expected: string, actual: string, { all }: Flags<'diff'>): ExitCode {
   const most = all ? Infinity : SCREENFUL;
   if (isFolder(expected) !== isFolder(actual)) {
     const [folder, file] = isFolder(expected) ? [expected, actual] : [actual, expected];

@@ -1,0 +1,130 @@
+// Every command: what `--help` says of it, and how to start it. Each loads only its own code.
+import type { FLAGS, Flags } from './flags';
+import type { ExitCode } from './outcome';
+import { forEachPath } from './paths';
+
+export type CommandName = keyof typeof FLAGS;
+
+export interface Command<Name extends CommandName> {
+  readonly summary: string;
+  /** By their names as yargs writes them: `<needed>`, `[optional]` or `[several..]`. */
+  readonly operands: Readonly<Record<string, string>>;
+  /** The words after the command's name, and what they do. They can be pasted into any shell. */
+  readonly examples: Readonly<Record<string, string>>;
+  start(operands: readonly string[], flags: Flags<Name>): Promise<ExitCode | void>;
+}
+
+const HERE = '.';
+const orHere = (kinds: string): string => `${kinds} [default: the current folder]`;
+const PROGRAM = { '[path]': orHere('A folder, or a .jack, .java, .vm, .asm or .hack file') };
+
+export const COMMANDS: { readonly [Name in CommandName]: Command<Name> } = {
+  translate: {
+    summary: 'Translate VM code to Hack assembly',
+    operands: { '[paths..]': orHere('Folders or .vm files') },
+    examples: {
+      FibonacciElement: 'Write FibonacciElement/FibonacciElement.asm',
+      '08/FunctionCalls/*': 'Translate each folder',
+      'SimpleAdd.vm -O0 -o -': 'Print the book’s translation',
+    },
+    start: async (paths, flags) =>
+      forEachPath(paths, flags, (await import('./commands/translate')).translate),
+  },
+  compile: {
+    summary: 'Compile Jack or Java to VM code',
+    operands: { '[paths..]': orHere('Folders, or .jack or .java files') },
+    examples: {
+      Square: 'Write a .vm file beside each class',
+      'Square --xml -o out': 'Write project 10’s XML into out',
+    },
+    start: async (paths, flags) => (await import('./commands/compile')).compile(paths, flags),
+  },
+  build: {
+    summary: 'Build a ROM, a page that plays it, or an x86 executable',
+    operands: { '[paths..]': orHere('Folders, or .jack, .java or .vm files') },
+    examples: {
+      'Pong -Os': 'Write the smallest Pong/Pong.hack',
+      'Pong -o pong.html': 'Write a page that plays it',
+    },
+    start: async (paths, flags) => forEachPath(paths, flags, (await import('./commands/build')).build),
+  },
+  layout: {
+    summary: 'Draw each class’s object and table',
+    operands: { '[path]': orHere('A folder, or a .jack or .java file') },
+    examples: { 'Shapes --target x86-64': 'Draw them with their offsets in bytes' },
+    start: async ([path = HERE], flags) => (await import('./commands/layout')).layout(path, flags),
+  },
+  assemble: {
+    summary: 'Assemble Hack assembly to machine code',
+    operands: { '[paths..]': orHere('.asm files, or folders of them') },
+    examples: { 'Max.asm': 'Write Max.hack', 'add max rect': 'Assemble every .asm file in two folders' },
+    start: async (paths, flags) => (await import('./commands/assemble')).assemble(paths, flags),
+  },
+  disassemble: {
+    summary: 'Turn machine code back into assembly',
+    operands: { '<file>': 'A .hack file' },
+    examples: { 'Max.hack --labels': 'Print it with a label at each jump target' },
+    start: async ([file], flags) => (await import('./commands/assemble')).disassemble(file, flags),
+  },
+  run: {
+    summary: 'Build a program in memory and run it',
+    operands: PROGRAM,
+    examples: {
+      'Mult.asm --set R0=6 --set R1=7 --dump R2': 'Set two words, and print a third at the end',
+      'Average --keys "1{enter}42{enter}"': 'Type into a Jack program',
+      'Game --check': 'Stop at its first memory error',
+    },
+    start: async ([path = HERE], flags) => (await import('./commands/run')).run(path, flags),
+  },
+  profile: {
+    summary: 'Run a program, and count each function’s cycles, calls and words',
+    operands: PROGRAM,
+    examples: {
+      'Pong --cycles 1e8': 'Count its first 100 million cycles',
+      'Game --heap': 'Also list what holds the heap',
+    },
+    start: async ([path = HERE], flags) => (await import('./commands/profile')).profile(path, flags),
+  },
+  serve: {
+    summary: 'Play and debug a program in a browser',
+    operands: PROGRAM,
+    examples: { Pong: 'Print an address to open' },
+    start: async ([path = HERE], flags) => (await import('./commands/serve')).serve(path, flags),
+  },
+  verify: {
+    summary: 'Find where a translation of VM code first goes wrong',
+    operands: {
+      '<path>': 'A folder or a .vm file',
+      '<assembly>': 'The .asm file that a translator made of it',
+    },
+    examples: { 'NestedCall NestedCall/NestedCall.asm': 'Run the two side by side' },
+    start: async ([path, assembly], flags) =>
+      (await import('./commands/verify')).verify(path, assembly, flags),
+  },
+  test: {
+    summary: 'Run .tst scripts',
+    operands: { '[paths..]': orHere('Scripts, or folders to search') },
+    examples: {
+      '07 08 --own': 'Judge only your own files',
+      '07 --translator "python VMTranslator.py {}"': 'Run your translator on each folder first',
+    },
+    start: async (paths, flags) =>
+      (await import('./commands/test')).test(paths.length > 0 ? paths : [HERE], flags),
+  },
+  diff: {
+    summary: 'Compare two RAM dumps, output files or folders',
+    operands: { '<expected>': 'A dump, a .cmp file, any text, or a folder of them', '<actual>': 'The same' },
+    examples: {
+      'Mult.cmp Mult.out': 'Print the cells that differ',
+      'Square out': 'Compare two folders, file by file',
+    },
+    start: async ([expected, actual], flags) =>
+      (await import('./commands/diff')).diff(expected, actual, flags),
+  },
+  completion: {
+    summary: 'Print a script that lets a shell complete n2t’s commands and flags',
+    operands: { '[shell..]': 'bash, zsh, fish or powershell [default: your own]' },
+    examples: { 'bash >> ~/.bashrc': 'Have every new bash complete them' },
+    start: async (words, flags) => (await import('./commands/completion')).completion(words, flags),
+  },
+};
