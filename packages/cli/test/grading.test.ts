@@ -2,29 +2,36 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { n2t } from '#test/command';
 import { folderWith, read } from '#test/files';
+import { WINDOWS } from '#test/system';
 
 const assemblyFor = (value) => `@${value}\nD=A\n@256\nM=D\n`;
 
-/** A student's folder, with a translator of their own that is a shell script. */
+/** A student's folder, with a translator of their own in JavaScript. */
 function submission(name, translator, more = {}) {
   const files = {
     'P.vm': 'push constant 7',
     'P.tst':
       'load P.asm, output-file P.out, compare-to P.cmp, output-list RAM[256]%D0.8.0; set RAM[0] 256, repeat 20 {ticktock;} output;',
     'P.cmp': '|RAM[256]|\n|       7|\n',
-    'translate.sh': translator,
+    'translate.js': translator,
     ...more,
   };
   return Object.fromEntries(Object.entries(files).map(([file, text]) => [`${name}/${file}`, text]));
 }
 
-const writes = (value) => `printf '${assemblyFor(value)}' > P.asm`;
+const writes = (value) => `require('fs').writeFileSync('P.asm', ${JSON.stringify(assemblyFor(value))});`;
+const TRANSLATE = `"${process.execPath}" translate.js`;
+/** It starts a child of its own, and both outlast the timeout. */
+const ENDLESS = `process.chdir(require('os').tmpdir()); setTimeout(() => {}, 30_000);
+require('child_process').spawn(process.execPath, ['-e', 'setTimeout(() => {}, 30_000)'], { stdio: 'inherit' });`;
+/** cmd.exe is slower to start, and its `cd` needs leave to change the drive. */
+const [TIMEOUT, CD] = WINDOWS ? [8, 'cd /d'] : [2, 'cd'];
 
 test('one broken or endless submission does not stop the others', () => {
   const folder = folderWith({
-    ...submission('a-endless', 'sleep 600 & sleep 600'),
-    ...submission('b-crashes', 'echo no such thing >&2; exit 3'),
-    ...submission('c-lazy', 'true', { 'P.asm': assemblyFor(7) }),
+    ...submission('a-endless', ENDLESS),
+    ...submission('b-crashes', "console.error('no such thing'); process.exitCode = 3;"),
+    ...submission('c-lazy', '', { 'P.asm': assemblyFor(7) }),
     ...submission('d-wrong', writes(8)),
     ...submission('e-right', writes(7)),
     'f/And.tst': 'load And.hdl, eval;',
@@ -34,12 +41,12 @@ test('one broken or endless submission does not stop the others', () => {
     'test',
     '.',
     '--translator',
-    'cd {} && sh translate.sh',
+    `${CD} {} && ${TRANSLATE}`,
     '--timeout',
-    '2',
+    String(TIMEOUT),
   );
   expect(stdout.split('\n')).toEqual([
-    'FAIL a-endless/P.tst: the translator timed out after 2 s',
+    `FAIL a-endless/P.tst: the translator timed out after ${TIMEOUT} s`,
     'FAIL b-crashes/P.tst: the translator exited with code 3',
     'FAIL c-lazy/P.tst: the translator did not write P.asm',
     'FAIL d-wrong/P.tst: RAM[256]: expected 7, got 8',
@@ -51,18 +58,18 @@ test('one broken or endless submission does not stop the others', () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining('no such thing')]);
 });
 
-test.each(['cd {}', 'cd "{}"', "cd '{}'", 'cd {}/../{name}'])(
-  'a folder name stays text in %s, and in JUnit XML',
-  (start) => {
-    const name = `-a b'; touch x; "$(touch x)" <&>`;
+test.each(['{}', '"{}"', '{}/../{name}', ...(WINDOWS ? [] : ["'{}'"])])(
+  'a folder name stays text in cd %s, and in JUnit XML',
+  (place) => {
+    const [name, escaped] = WINDOWS
+      ? [`-a b' & mkdir x & %OS% ^(1)`, '-a b&apos; &amp; mkdir x &amp; %OS% ^(1)']
+      : [`-a b'; touch x; "$(touch x)" <&>`, '-a b&apos;; touch x; &quot;$(touch x)&quot; &lt;&amp;&gt;'];
     const folder = folderWith(submission(name, writes(7)));
     expect(
-      n2t(folder, 'test', '.', '--translator', `${start} && sh translate.sh`, '--junit', 'r.xml').status,
+      n2t(folder, 'test', '.', '--translator', `${CD} ${place} && ${TRANSLATE}`, '--junit', 'r.xml').status,
     ).toBe(0);
     expect(existsSync(join(folder, 'x'))).toBe(false);
-    expect(read(folder, 'r.xml')).toContain(
-      'classname="-a b&apos;; touch x; &quot;$(touch x)&quot; &lt;&amp;&gt;"',
-    );
+    expect(read(folder, 'r.xml')).toContain(`classname="${escaped}"`);
   },
 );
 
@@ -83,7 +90,7 @@ test('shards cover every script once, and --json has the details', () => {
 
 test('a translator that does nothing scores nothing', () => {
   const folder = folderWith(submission('a', '', { 'PVME.tst': 'load P.vm, vmstep;' }));
-  expect(n2t(folder, 'test', '.', '--translator', 'true').stdout.split('\n')).toEqual([
+  expect(n2t(folder, 'test', '.', '--translator', 'cd {}').stdout.split('\n')).toEqual([
     'FAIL a/P.tst: the translator did not write P.asm',
     "SKIP a/PVME.tst: it does not load the translator's output",
     '0 passed, 1 failed, 1 skipped',

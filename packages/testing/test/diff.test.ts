@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { SourceFile } from '@n2t/source';
 import { folderWith } from '#test/files';
 import { forSeeds } from '#test/random';
+import { testUnlessWindows } from '#test/system';
 import { diffFiles } from '../src';
 import { align } from '../src/align';
 import { diffFolders } from '../src/node';
@@ -117,7 +118,7 @@ describe('two folders', () => {
     ]);
   });
 
-  test('may hold what is not text, and a link back to themselves', () => {
+  testUnlessWindows('may hold what is not text, and a link back to themselves', () => {
     const files = {
       'want/a.png': 'a\0\0',
       'got/a.png': 'a\0\0',

@@ -4,6 +4,7 @@ import { Report, SourceFile } from '@n2t/source';
 import { runScript } from 'n2t';
 import { folderWith, read } from '#test/files';
 import { damage, forSeeds } from '#test/random';
+import { testUnlessWindows } from '#test/system';
 import { lines } from '#test/sources';
 import { parseTokens } from '../src/script/parse';
 import { tokenise } from '../src/script/tokens';
@@ -170,7 +171,7 @@ describe('the output file', () => {
     expect([read(folder, 'P.asm'), read(folder, 'wanted.txt')]).toEqual([files['P.asm'], '| A |']);
   });
 
-  test.each(['link.out', 'linked/victim'])('cannot leave through %s', (name) => {
+  testUnlessWindows.each(['link.out', 'linked/victim'])('cannot leave through %s', (name) => {
     const [folder, outside] = [
       folderWith({ ...files, 'P.tst': writingTo(name) }),
       folderWith({ victim: 'safe' }),

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { n2t } from '#test/command';
 import { folderWith } from '#test/files';
+import { WINDOWS } from '#test/system';
 import { serve, stopServers } from './browser';
 
 const MAIN = 'class Main { function void main() { return; } }';
@@ -14,7 +15,7 @@ beforeEach(async () => {
   folder = folderWith({ 'Game/Main.jack': MAIN, 'Game/notes.txt': 'private', 'other.txt': 'private' });
   url = await serve(folder, 'Game');
 });
-afterEach(async () => expect(await stopServers()).toEqual([0]));
+afterEach(async () => expect(await stopServers()).toEqual([WINDOWS ? null : 0]));
 
 async function ask(path, options = {}) {
   const [response] = await once(

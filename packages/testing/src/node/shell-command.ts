@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { WINDOWS } from './shell-words';
 
 export interface CommandEnd {
@@ -32,9 +32,14 @@ export function runCommand(
 
     const endAll = (): void => {
       if (child.pid === undefined) return;
+      if (WINDOWS) {
+        // Windows finds a tree only from a living root, and soon gives a dead one's number to another process.
+        if (child.exitCode !== null || child.signalCode !== null) return;
+        spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' });
+        return void child.kill();
+      }
       try {
-        if (WINDOWS) spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' });
-        else process.kill(-child.pid, 'SIGKILL');
+        process.kill(-child.pid, 'SIGKILL');
       } catch {
         // Nothing of it was left.
       }
