@@ -6,9 +6,9 @@ export default {
   moduleNameMapper: {
     '^n2t$': '<rootDir>/packages/api/src/index.ts',
     '^n2t/jest$': '<rootDir>/packages/api/src/jest.ts',
-    '^#test/(.*)$': '<rootDir>/scripts/test-support/$1',
+    '^#test/(.*)$': '<rootDir>/packages/test-support/$1',
   },
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
-  setupFilesAfterEnv: ['<rootDir>/scripts/test-support/setup.ts'],
+  setupFilesAfterEnv: ['<rootDir>/packages/test-support/setup.ts'],
   testTimeout: 120_000,
 };

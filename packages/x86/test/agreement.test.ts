@@ -5,7 +5,7 @@ import { read, ROOT } from '#test/files';
 import { forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';
 import { describeEachTarget, runNative } from './native';
-import { randomObjects } from './random-objects';
+import { randomObjects } from '#test/random-objects';
 
 const FOLDER = join(ROOT, 'test-programs');
 const WAYS = [
