@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 
+/** `npm test` draws the first of each property's cases, and `npm run test:long` draws them all. */
+const QUICK_SHARE = 0.25;
+const SCALE = Number(process.env.N2T_SCALE ?? QUICK_SHARE);
+
+/** All of a matrix's columns in a long run, and otherwise one for each row, in turn. */
+export function columnsFor(row, columns) {
+  return SCALE >= 1 ? columns : [columns[row % columns.length]];
+}
+
 export function runs(count) {
-  return { numRuns: Math.ceil(count * Number(process.env.N2T_SCALE ?? 1)) };
+  return { numRuns: Math.ceil(count * SCALE) };
 }
 
 /** Checks something for many seeds. Generators that draw from a seed are far quicker than nested arbitraries. */

@@ -95,13 +95,10 @@ describeWithCourse('verify on projects 7 and 8', () => {
   test.each(['-O0', '-O1'])('passes our translations at %s', (level) => {
     const verdicts = ['07', '08'].flatMap((project) => {
       const root = copyOf(join(COURSE, project));
+      n2t(root, 'translate', '*/*', level);
       return filesBelow(root)
-        .filter((name) => name.endsWith('.cmp'))
-        .map((name) => {
-          const folder = join(root, name, '..');
-          n2t(folder, 'translate', '.', level, '-o', 'Out.asm');
-          return JSON.parse(n2t(folder, 'verify', '.', 'Out.asm', '--json').stdout).status;
-        });
+        .filter((name) => name.endsWith('.asm'))
+        .map((name) => JSON.parse(n2t(root, 'verify', join(name, '..'), name, '--json').stdout).status);
     });
     expect(verdicts).toEqual(Array(11).fill('agreed'));
   });

@@ -2,10 +2,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from 'n2t';
 import { read, ROOT } from '#test/files';
-import { forSeeds } from '#test/random';
+import { columnsFor, forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';
-import { describeEachTarget, runNative } from './native';
 import { randomObjects } from '#test/random-objects';
+import { describeEachTarget, runNative } from './native';
 
 const FOLDER = join(ROOT, 'test-programs');
 const WAYS = [
@@ -61,9 +61,10 @@ function portableJack(random) {
 }
 
 describeEachTarget((target) => {
-  test.each(programs)('%s prints what it prints on Hack', (_, files) => {
+  test.each(programs)('%s prints what it prints on Hack', (name, files) => {
     const [, place, cause] = /^(.*:\d+): (.*)/.exec(files['expected.fault'] ?? '') ?? [];
-    for (const way of WAYS) {
+    const row = programs.findIndex(([other]) => other === name);
+    for (const way of columnsFor(row, WAYS)) {
       expect(runNative(files, { target, ...way })).toEqual({
         status: place ? 1 : 0,
         stdout: files['expected.txt'] ?? '',

@@ -1,6 +1,7 @@
 import type { SourceFile } from '@n2t/source';
 import { buildNative } from '@n2t/toolchain';
-import { extensionOf, linkNative, writeAtomically } from '@n2t/toolchain/node';
+import { extensionOf, writeAtomically } from '@n2t/toolchain/node';
+import { linkNative } from '@n2t/toolchain/node/link-native';
 import type { TargetName } from '@n2t/x86';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
