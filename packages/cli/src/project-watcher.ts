@@ -3,6 +3,7 @@ import { InputError, plainDiagnostic, type SourceFile } from '@n2t/source';
 import { osFilesIn, PROGRAM_EXTENSIONS, programFilesAt, readProgram, readSource } from '@n2t/toolchain/node';
 import type { FileText, Project } from '@n2t/web/node';
 import { nameOf } from './output';
+import { classesAbove } from './program-files';
 
 /** In milliseconds. Asking works on every file system, and with editors that save by renaming. */
 const BETWEEN_LOOKS = 100;
@@ -29,7 +30,9 @@ export class ProjectWatcher {
       (folder: string) =>
       (file: SourceFile): FileText => ({ path: folder + file.name, text: file.text });
     try {
-      const files = readProgram(this.path, PROGRAM_EXTENSIONS).map(textOf(''));
+      const files = [...readProgram(this.path, PROGRAM_EXTENSIONS), ...classesAbove(this.path, os)].map(
+        textOf(''),
+      );
       return {
         name,
         options,
@@ -64,7 +67,8 @@ export class ProjectWatcher {
   private look(): string {
     try {
       const paths = programFilesAt(this.path, PROGRAM_EXTENSIONS);
-      return [...paths, ...this.osPaths()]
+      const above = classesAbove(this.path, this.os).map(({ path }) => path);
+      return [...paths, ...above, ...this.osPaths()]
         .map((path) => {
           const { ino, size, mtimeMs, ctimeMs } = statSync(path);
           return [path, ino, size, mtimeMs, ctimeMs];

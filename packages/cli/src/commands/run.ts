@@ -12,12 +12,13 @@ import {
   summariseDifferences,
 } from '@n2t/testing';
 import { buildProgram, isWholeProgram, type Program } from '@n2t/toolchain';
-import { PROGRAM_EXTENSIONS, readProgram, readSource } from '@n2t/toolchain/node';
+import { readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import { Driver } from '../drive';
 import type { Flags } from '../flags';
 import { ExitCode } from '../outcome';
 import { checkIsNoInput, checkJsonIsAlone, STANDARD_OUTPUT, writeOutput } from '../output';
+import { readProgramToRun } from '../program-files';
 import { dumpedAddressesFrom, sessionOptionsFrom } from '../run-flags';
 import { note, printJson, show, take } from '../terminal';
 
@@ -42,7 +43,7 @@ export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> 
 export function prepareRun(path: string, flags: Flags<'run'> & { heap?: boolean }): PreparedRun {
   const { 'dump-file': dumpFile, screenshot, expect, json } = flags;
   checkJsonIsAlone(json, dumpFile, screenshot);
-  const sources = readProgram(path, PROGRAM_EXTENSIONS);
+  const sources = readProgramToRun(path, flags.os);
   const memory = flags.check ? 'check' : flags.heap ? 'heap' : undefined;
   const engine = memory ? 'vm' : flags.engine;
   const program = take(buildProgram(sources, { ...buildOptionsFrom(flags), engine }));

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { buildForDebugging } from '@n2t/debugger';
 import { parseInteger, symbolsOf } from '@n2t/runner';
 import { fail } from '@n2t/source';
-import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { HOST, PageServer } from '@n2t/web/node';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
 import { misuse } from '../outcome';
+import { readProgramToRun } from '../program-files';
 import { ProjectWatcher } from '../project-watcher';
 import { sessionOptionsFrom } from '../run-flags';
 import { note, show } from '../terminal';
@@ -22,7 +22,7 @@ export async function serve(path: string, flags: Flags<'serve'>): Promise<void> 
       : [parsePort(flags.port)];
   const options = buildOptionsFrom(flags);
   // A program that does not build is served all the same: the page shows why, and saving a file mends it.
-  const { value: program, diagnostics } = buildForDebugging(readProgram(path, PROGRAM_EXTENSIONS), options);
+  const { value: program, diagnostics } = buildForDebugging(readProgramToRun(path, flags.os), options);
   show(diagnostics);
   const { set, jumpTarget } = sessionOptionsFrom(flags, program ? symbolsOf(program) : new Map());
 

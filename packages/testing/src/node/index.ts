@@ -1,5 +1,6 @@
 export { diffFolders } from './diff-folders';
 export { findScripts, shardOf } from './find-scripts';
+export { classAbove } from './os-class';
 export { type ScriptStart, scriptStartFor } from './starting-ram';
 export { testAll } from './suite';
 export type { SuiteOptions, TimedResult } from './suite';

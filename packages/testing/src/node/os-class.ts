@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { OS_CLASSES } from '@n2t/os';
 import type { SourceFile } from '@n2t/source';
 import { commandsIn } from '@n2t/toolchain';
-import { isFile, readSource } from '@n2t/toolchain/node';
+import { isFile, isFolder, readSource } from '@n2t/toolchain/node';
 import { findFile } from './find-file';
 
 export interface ClassUnderTest {
@@ -41,6 +41,18 @@ export function classTestedBy(scriptPath: string): ClassUnderTest | undefined {
   return { name, foldersAbove };
 }
 
+/** The user's class that a folder such as `ScreenTest` is there to show, if it is above the folder and not in it. */
+export function classAbove(folder: string): SourceFile[] {
+  const tested = isFolder(folder) ? classTestedBy(join(folder, 'any.tst')) : undefined;
+  if (!tested || filesOfClass(tested.name, folder).length > 0) return [];
+  const written = tested.foldersAbove.map((above) => filesOfClass(tested.name, above).filter(isWritten));
+  return written.find(({ length }) => length > 0) ?? [];
+}
+
+export function isWritten(file: SourceFile): boolean {
+  return !isStub(file) && !isOfficialCopy(file);
+}
+
 function classNamedBy(path: string): string | undefined {
   const stem = /^(\w+)(test|diag)(\.tst)?$/.exec(basename(resolve(path)).toLowerCase())?.[1];
   return OS_CLASSES.find(({ name }) => name.toLowerCase() === stem)?.name;
@@ -58,10 +70,10 @@ export function isStub({ extension, stem, text }: SourceFile): boolean {
   if (extension !== '.jack' || !OS_CLASSES.some(({ name }) => name === stem)) return false;
   const code = text.replace(/"[^"\n]*"|\/\/[^\n]*|\/\*[^]*?(\*\/|$)/g, ' ');
   const subroutines = code.split(/\b(?:constructor|function|method)\b/).slice(1);
-  const isWritten = (subroutine: string): boolean =>
+  const hasStatement = (subroutine: string): boolean =>
     /\b(let|do|if|while|return)\b/.test(subroutine) &&
     !SUPPLIED.includes(`${stem}.${/^\s*\w+\s+(\w+)/.exec(subroutine)?.[1]}`);
-  return subroutines.length > 0 && !subroutines.some(isWritten);
+  return subroutines.length > 0 && !subroutines.some(hasStatement);
 }
 
 export function isOfficialCopy(file: SourceFile): boolean {

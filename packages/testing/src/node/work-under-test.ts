@@ -15,7 +15,14 @@ import {
 import { extensionOf, isFolder, readProgram, readSource, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
 import { sourcesOf } from './find-file';
-import { type ClassUnderTest, classTestedBy, filesOfClass, isOfficialCopy, isStub } from './os-class';
+import {
+  type ClassUnderTest,
+  classTestedBy,
+  filesOfClass,
+  isOfficialCopy,
+  isStub,
+  isWritten,
+} from './os-class';
 
 export interface WorkOptions extends BuildOptions {
   /** Nothing may stand in for the work under test. */
@@ -127,9 +134,7 @@ export class WorkUnderTest {
       inOs ? [inOs] : [],
       ...foldersAbove.map((folder) => filesOfClass(name, folder)),
     ];
-    const written = places
-      .map((files) => files.filter((file) => !isStub(file) && !isOfficialCopy(file)))
-      .filter((files) => files.length > 0);
+    const written = places.map((files) => files.filter(isWritten)).filter((files) => files.length > 0);
     const own = written.at(0);
     if (!own && places.flat().some(isStub))
       throw new NotWrittenYet("the OS class that it tests is not written yet: it is still the course's stub");
