@@ -106,5 +106,13 @@ const command = bundle({
   lineLimit: 200,
   define: { 'import.meta.url': 'moduleUrl' },
 });
+// esbuild leaves regular expressions as they are, and one wide character makes Node keep the whole text at two bytes each.
+writeFileSync(
+  CLI,
+  readFileSync(CLI, 'utf8').replace(
+    /[\x80-\uffff]/g,
+    (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  ),
+);
 chmodSync(CLI, 0o755);
 writeLicences([...libraries, pages, command]);

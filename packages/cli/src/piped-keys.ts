@@ -4,8 +4,8 @@ import { keyFor } from '@n2t/emulator';
 import type { KeyAction } from '@n2t/runner';
 import { note } from './terminal';
 
-/** A parent process often leaves a socket open that it never writes to, so one is not waited on for ever. */
-const SOCKET_PATIENCE = 2000;
+/** A parent process often leaves open a socket, or on Windows a pipe, that it never writes to. */
+const PATIENCE = 2000;
 const PIPE_MODE = 0o010000;
 
 /** Standard input as keys. It is not touched until keys are asked for, so a shell loop keeps its own input. */
@@ -24,7 +24,8 @@ export class PipedKeys {
       // On Windows, `isFIFO` is false even for a pipe.
       const isPipe = (stats.mode & constants.S_IFMT) === PIPE_MODE;
       if (isatty(0) || !(isPipe || stats.isFile() || stats.isSocket())) return undefined;
-      return new PipedKeys(stats.isSocket() ? SOCKET_PATIENCE : Infinity);
+      const mayBeIdle = stats.isSocket() || (isPipe && process.platform === 'win32');
+      return new PipedKeys(mayBeIdle ? PATIENCE : Infinity);
     } catch {
       return undefined;
     }

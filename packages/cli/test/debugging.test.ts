@@ -36,7 +36,7 @@ describe('verify', () => {
 
   test('is what a failing test points to, and shows both lines', () => {
     const folder = translated(swap);
-    expect(n2t(folder, 'test', 'My Sub').stderr).toMatch("n2t verify 'My Sub' 'My Sub/Sub.asm'");
+    expect(n2t(folder, 'test', 'My Sub').stderr).toMatch(/n2t verify ['"]My Sub['"] ['"]My Sub\/Sub.asm['"]/);
     const { status, stdout, stderr } = verify(folder);
     expect([status, stdout]).toEqual([
       1,

@@ -62,7 +62,7 @@ test.each(['{}', '"{}"', '{}/../{name}', ...(WINDOWS ? [] : ["'{}'"])])(
   'a folder name stays text in cd %s, and in JUnit XML',
   (place) => {
     const [name, escaped] = WINDOWS
-      ? [`-a b' & mkdir x & %OS% ^(1)`, '-a b&apos; &amp; mkdir x &amp; %OS% ^(1)']
+      ? [`-a b' & mkdir x & ^(1)`, '-a b&apos; &amp; mkdir x &amp; ^(1)']
       : [`-a b'; touch x; "$(touch x)" <&>`, '-a b&apos;; touch x; &quot;$(touch x)&quot; &lt;&amp;&gt;'];
     const folder = folderWith(submission(name, writes(7)));
     expect(

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { CLI, n2t } from '#test/command';
 import { filesBelow, folderWith, read, ROOT } from '#test/files';
+import { testIf } from '#test/system';
 
 const mainWith = (body) => `class Main { function void main() { var Array a;\n${body}\nreturn; } }`;
 const HELLO = join(ROOT, 'test-programs/Hello');
@@ -54,11 +55,15 @@ test('piped input is typed, on the same cycles each time', () => {
   expect(second).toEqual(first);
 });
 
-test('input that ends too soon, or never comes, is a wait for a key', async () => {
+test('input that ends too soon is a wait for a key', () => {
   expect(n2t(ROOT, 'run', HELLO)).toMatchObject({
     stdout: 'Name? ',
     stderr: expect.stringContaining('waiting for a key'),
   });
+});
+
+// Wine cannot keep a child's input open.
+testIf(!process.env.WINEPATH)('so is input that never comes', async () => {
   expect(await once(spawn(process.execPath, [CLI, 'run', HELLO]), 'exit')).toEqual([0, null]);
 });
 
@@ -94,4 +99,16 @@ test('a program without Main.main is told so', () => {
   expect(
     n2t(folderWith({ 'Main.jack': 'class Main { function void mian() { return; } }' }), 'run', '.').stderr,
   ).toContain('is Main.mian meant to be it?');
+});
+
+test('a test folder of project 12 runs on the student’s class from the folder above', () => {
+  const folder = folderWith({
+    'KeyboardTest/Main.jack': mainWith('do Output.printInt(Keyboard.keyPressed());'),
+    'Keyboard.jack':
+      'class Keyboard { function void init() { return; } function char keyPressed() { return 5; } }',
+  });
+  expect(n2t(folder, 'run', 'KeyboardTest')).toMatchObject({
+    stdout: '5',
+    stderr: expect.stringContaining('note: using your Keyboard.jack'),
+  });
 });

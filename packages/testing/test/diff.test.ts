@@ -98,9 +98,9 @@ describe('two folders', () => {
       [
         'Lost.xml: missing from got',
         'Extra.xml: missing from want',
-        "A/Main.xml: line 2: expected 'b', got 'c'",
+        `${join('A', 'Main.xml')}: line 2: expected 'b', got 'c'`,
       ],
-      ['A/Main.jack'],
+      [join('A', 'Main.jack')],
     ]);
   });
 

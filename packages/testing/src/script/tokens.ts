@@ -30,7 +30,7 @@ export function tokenise(file: SourceFile, report: Report): Token[] {
   for (const { type = '', text, offset } of lexer.reset(file.text)) {
     const span = file.span(offset, offset + text.length);
     if (tokens.length === MAX_TOKENS) {
-      report.error(span, `the script is longer than the limit of ${grouped(MAX_TOKENS)} words and signs`);
+      report.error(span, `the script is longer than the limit of ${grouped(MAX_TOKENS)} tokens`);
       return [];
     }
     if (type === 'unclosedComment')

@@ -59,7 +59,7 @@ export function tokenise(file: SourceFile, report: Report): Token[] {
     if (type === 'blank') continue;
     const span = file.span(offset, offset + text.length);
     if (tokens.length === MAX_TOKENS || report.full) {
-      report.error(span, `the file is longer than the limit of ${grouped(MAX_TOKENS)} words and signs`);
+      report.error(span, `the file is longer than the limit of ${grouped(MAX_TOKENS)} tokens`);
       return [];
     }
     const token = readToken(type, text, span, report);

@@ -79,10 +79,7 @@ export function tokenise(file: SourceFile, report: Report): Token[] | undefined 
     if (type === 'blank') continue;
     const span = file.span(offset, offset + (type === 'unclosedComment' ? 2 : text.length));
     if (tokens.length === MAX_TOKENS || report.full)
-      return report.error(
-        span,
-        `the file is longer than the limit of ${grouped(MAX_TOKENS)} words and signs`,
-      );
+      return report.error(span, `the file is longer than the limit of ${grouped(MAX_TOKENS)} tokens`);
     const feature = FEATURES.get(text) ?? featureOf(type, text);
     const mistake = feature ? `${feature} not supported` : mistakeIn(type, text);
     if (!mistake) tokens.push(tokenFor(type, text, span));
