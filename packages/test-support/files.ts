@@ -17,8 +17,8 @@ export const ROOT = join(__dirname, '../..');
 const made = [];
 
 /** A temporary folder with these files in it. */
-export function folderWith(files = {}) {
-  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'n2t-')));
+export function folderWith(files = {}, parent = tmpdir()) {
+  const folder = realpathSync.native(mkdtempSync(join(parent, 'n2t-')));
   made.push(folder);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });

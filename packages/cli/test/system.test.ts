@@ -126,8 +126,8 @@ describe('names', () => {
 });
 
 testUnlessWindows('a folder that cannot be entered is reported', () => {
-  const folder = folderWith({ ...within('open', SCRIPT), ...within('shut', SCRIPT) });
-  // Modes do not stop root, so it becomes nobody, with a copy of the command that nobody can read.
+  // Modes do not stop root, so it becomes nobody. Root's own TMPDIR and copy of the command may be closed to nobody.
+  const folder = folderWith({ ...within('open', SCRIPT), ...within('shut', SCRIPT) }, '/tmp');
   cpSync(CLI, join(folder, 'n2t.js'));
   chmodSync(folder, 0o755);
   chmodSync(join(folder, 'shut'), 0o644);
