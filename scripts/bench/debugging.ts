@@ -31,7 +31,7 @@ const replay = (watched: readonly number[], isBare = false) => {
     }
   };
   const measure = (): number => (timeline.seek(0), timed(run));
-  for (let round = 0; round < (watched.length > 0 ? 1 : WARM_UPS); round++) measure();
+  for (let round = 0; round < WARM_UPS; round++) measure();
   return measure;
 };
 const profile = (): number => timed(() => new ProfiledSession(program, { cycles }).runToEnd());

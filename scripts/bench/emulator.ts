@@ -46,12 +46,8 @@ export function benchEmulator(name: string, rom: Rom, scratch: string, peer: str
   printRow('interpreter, warm, against the baseline', ratio(baseline, interpreter), speed(interpreter));
   printRow('JIT, warm, against the baseline', ratio(baseline, jit), speed(jit));
   if (peer) printRow('JIT, warm, against the peer', ratio(other, jit), `the peer: ${speed(other)}`);
-  const [coldJit, coldInterpreter] = inTurns(11, [measure('jit', 'cold'), measure('interpreter', 'cold')]);
-  printRow(
-    'time from cold, JIT against interpreter',
-    ratio(coldJit, coldInterpreter),
-    `${Math.round(coldJit)} ms`,
-  );
+  const [coldJit, coldBaseline] = inTurns(11, [measure('jit', 'cold'), measure('baseline', 'cold')]);
+  printRow('time from cold, against the baseline', ratio(coldJit, coldBaseline), `${Math.round(coldJit)} ms`);
 
   const halt = rom.labels.get('Sys.halt') ?? rom.labels.get('sys.halt');
   if (halt === undefined) return;

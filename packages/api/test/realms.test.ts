@@ -18,7 +18,7 @@ const COUNTER = '(L)\n@i\nM=M+1\n@L\n0;JMP';
 
 test('it reads files and compiles hot code where TextDecoder is no global', () => {
   const path = join(folderWith({ 'a.asm': COUNTER }), 'a.asm');
-  expect(libraryIn({}).run(path, { cycles: 4e6 }).ram[16]).toBe(1e6 % 65536);
+  expect(libraryIn({}).run(path, { cycles: 4e7 }).ram[16] & 0xffff).toBe(1e7 % 65536);
 });
 
 test('it interprets where compiling WebAssembly is forbidden', () => {

@@ -1,4 +1,3 @@
-import { Bit } from '@n2t/hack';
 import type { TargetOptions } from '@n2t/runner';
 import type { SourceFile } from '@n2t/source';
 import { type HackProgram, isWholeProgram } from '@n2t/toolchain';
@@ -148,18 +147,9 @@ export class Debugger {
     };
   }
 
-  /** An instruction just after `@x` can write only x, unless a jump leads to it, and every jump ends a run. */
-  private trapWrites(watched: ReadonlySet<number>): Trap {
+  private trapWrites(writes: ReadonlySet<number>): Trap {
     const { computer } = this.timeline;
-    const { words } = this.program.rom;
-    const mayWrite = (address: number): boolean =>
-      words[address] >= Bit.compute &&
-      (words[address] & Bit.writeM) !== 0 &&
-      (words[address - 1] >= Bit.compute || watched.has(words[address - 1]));
-    return {
-      test: () => watched.has(computer.nextWrite() ?? -1),
-      distances: distancesTo(mayWrite, words.length),
-    };
+    return { test: () => writes.has(computer.nextWrite() ?? -1), writes };
   }
 
   /** Where the frames are whole. In assembly that we did not write, a label is the best guess. */

@@ -53,8 +53,8 @@ describe.each(WAYS)('%j', (way) => {
 
   test('a loop that is hot before its pointer leaves the heap is seen, and the run goes on', () => {
     const sweep =
-      'let a = 16000; while (a > 1900) { let a[0] = 7; let a = a - 1; if ((a = 4000) & (i < 30)) { let a = 16000; let i = i + 1; } }';
-    const result = go(main(sweep, 'let b[1800 + i] = 8;'), { cycles: 1e9 });
+      'let a = 16000; while (a > 1900) { let a[0] = 7; let a = a - 1; if ((a = 4000) & (i < 300)) { let a = 16000; let i = i + 1; } }';
+    const result = go(main(sweep, 'let b[1530 + i] = 8;'), { cycles: 1e9 });
     expect(said(result)).toEqual([
       expect.stringMatching(/^Main.jack:2: .*RAM\[2047\]/),
       expect.stringMatching(/^Main.jack:3: .*RAM\[1830\]/),

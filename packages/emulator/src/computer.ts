@@ -1,13 +1,14 @@
 import { Bit, HEAP, MAX_CONSTANT } from '@n2t/hack';
+import { allocateMemory } from '@n2t/wasm';
+import { FastInterpreter } from './fast-interpreter';
 import { interpret, INTERPRETER_STINT } from './interpreter';
 import { Jit } from './jit/jit';
-import { canCompile } from './jit/module';
 import { predecode, predecodeWord } from './predecode';
 import { type JumpTarget, Layout, Register, State, type Stop, type WriteWatch } from './state';
 
 export interface ComputerOptions {
-  /** The two agree cycle for cycle. Without WebAssembly's tail calls, `jit` interprets too. */
-  readonly engine?: 'jit' | 'interpreter';
+  /** All agree cycle for cycle. `plain` is the definition, and the others fall back on it without WebAssembly. */
+  readonly engine?: 'jit' | 'interpreter' | 'plain';
   readonly jumpTarget?: JumpTarget;
   /** Fault if the stack grows past this address. */
   readonly stackEnd?: number;
@@ -15,7 +16,8 @@ export interface ComputerOptions {
   readonly eager?: boolean;
 }
 
-const WASM_PAGE = 0x10000;
+/** The cycles that a computer has run when each faster engine takes over. */
+const AGE = { fast: 30_000, jit: 2 ** 25 };
 /** The engines count in 32-bit integers. */
 const LONGEST_RUN = 2 ** 30 - 1;
 
@@ -28,13 +30,16 @@ export class Computer {
   private readonly state: State;
   private readonly memory: WebAssembly.Memory | undefined;
   private code: Int16Array | undefined;
+  private fast: FastInterpreter | undefined;
   private jit: Jit | undefined;
+  private age = 0;
+  private hasFloors = false;
 
   constructor(
     rom: Uint16Array,
     private readonly options: ComputerOptions = {},
   ) {
-    if (options.engine !== 'interpreter') this.memory = allocate();
+    if (options.engine !== 'plain') this.memory = allocateMemory(Layout.size);
     this.state = new State(
       rom.slice(),
       options.jumpTarget ?? 'old',
@@ -95,23 +100,29 @@ export class Computer {
     this.forgetCode();
   }
 
-  /** Replaces what was watched before. */
-  watchWrites({ belowHeap, keyboard }: WriteWatch): void {
+  /** Replaces what was watched before. To watch fewer addresses, and then the same again, costs nothing. */
+  watchWrites({ belowHeap, addresses }: WriteWatch): void {
     const { state } = this;
+    const instructions = [...belowHeap];
+    const words = new Set(addresses);
+    state.watched.fill(0);
+    for (const address of words) state.watched[address] = 1;
+    const isNew = [...words].some((address) => !state.watchable.has(address));
+    if (!isNew && instructions.length === 0 && !this.hasFloors) return;
+    state.watchable = words;
     state.floors.fill(0);
-    for (const address of belowHeap) state.floors[address] = HEAP;
-    state.watchKeyboardWrites = keyboard;
-    this.jit = undefined;
+    for (const address of instructions) state.floors[address] = HEAP;
+    this.hasFloors = instructions.length > 0;
+    this.forgetCode();
   }
 
   /** Runs exactly `cycles` instructions, unless something stops it first. */
   run(cycles: number): Stop {
-    const code = (this.code ??= predecode(this.state));
-    if (this.memory) this.jit ??= new Jit(this.state, code, this.memory, this.options.eager);
-    for (let left = cycles, budget; ; left -= budget) {
-      budget = Math.min(left, this.jit ? LONGEST_RUN : INTERPRETER_STINT);
-      const stop = this.jit ? this.jit.run(budget) : interpret(this.state, code, budget, false);
-      if (stop !== 'limit' || left === budget) return stop;
+    for (const end = this.cycles + cycles; ;) {
+      const start = this.cycles;
+      const stop = this.runStint(end - start);
+      this.age += this.cycles - start;
+      if (stop !== 'limit' || this.cycles === end) return stop;
     }
   }
 
@@ -134,10 +145,11 @@ export class Computer {
   /** Runs the instruction whose write is watched. */
   stepOverWrite(): Stop {
     const { state, pc } = this;
-    const [floor, keyboard] = [state.floors[pc], state.watchKeyboardWrites];
-    [state.floors[pc], state.watchKeyboardWrites] = [0, false];
+    const address = state.registers[Register.A];
+    const [floor, watched] = [state.floors[pc], state.watched[address]];
+    state.floors[pc] = state.watched[address] = 0;
     const stop = this.stepOverBreakpoint();
-    [state.floors[pc], state.watchKeyboardWrites] = [floor, keyboard];
+    [state.floors[pc], state.watched[address]] = [floor, watched];
     return stop;
   }
 
@@ -147,18 +159,19 @@ export class Computer {
     return word >= Bit.compute && word & Bit.writeM ? this.registers[Register.A] : undefined;
   }
 
+  /** Each engine costs more to start than the one before, and is started when that one has taken about as long. */
+  private runStint(most: number): Stop {
+    const { state, memory, age } = this;
+    const { engine = 'jit', eager } = this.options;
+    const code = (this.code ??= predecode(state));
+    if (!memory || (age < AGE.fast && !eager))
+      return interpret(state, code, Math.min(most, INTERPRETER_STINT), false);
+    if (engine === 'jit' && (age >= AGE.jit || eager))
+      return (this.jit ??= new Jit(state, code, memory, eager)).run(Math.min(most, LONGEST_RUN));
+    return (this.fast ??= new FastInterpreter(state, memory)).run(code, Math.min(most, AGE.jit / 16));
+  }
+
   private forgetCode(): void {
     this.code = this.jit = undefined;
-  }
-}
-
-function allocate(): WebAssembly.Memory | undefined {
-  if (!canCompile()) return undefined;
-  const pages = Layout.size / WASM_PAGE;
-  try {
-    return new WebAssembly.Memory({ initial: pages, maximum: pages });
-  } catch {
-    // It reserves gigabytes of address space, which `ulimit -v` can refuse.
-    return undefined;
   }
 }

@@ -17,7 +17,7 @@ export function interpret(
   stopAtJump: boolean,
   profile?: Profile,
 ): Stop {
-  const { ram, registers, slots, floors, stackEnd } = state;
+  const { ram, registers, slots, floors, watched, stackEnd } = state;
   const keyboard = KBD | 0;
   let pc = registers[Register.PC] | 0;
   let a = registers[Register.A] | 0;
@@ -45,7 +45,7 @@ export function interpret(
           stop = 'fault';
           break;
         }
-        if (word & Field.WriteM && state.watchKeyboardWrites) {
+        if (word & Field.WriteM && watched[a] !== 0) {
           stop = 'write';
           break;
         }
@@ -78,7 +78,7 @@ export function interpret(
       }
     }
     if (word & Field.WriteM) {
-      if (a < floors[pc]) {
+      if (a < floors[pc] || watched[a] !== 0) {
         stop = 'write';
         break;
       }

@@ -14,7 +14,7 @@ export class Profile {
   private readonly followers = new Uint16Array(ROM_SIZE + 1);
   private readonly streaks = new Uint32Array(ROM_SIZE + 1);
   private lastComputedTarget = 0;
-  private hot: number[] = [];
+  private readonly hot: number[] = [];
   private readonly threshold: number;
 
   constructor(eager: boolean) {
@@ -36,15 +36,10 @@ export class Profile {
     return this.streaks[target] >= this.threshold / 8 ? this.followers[target] : undefined;
   }
 
-  /**
-   * The addresses that have earned compiling `timesOver` times over, hottest first. One that is then passed over
-   * can earn it again.
-   */
-  takeHot(timesOver: number): number[] {
+  /** The addresses that have earned compiling, hottest first. One that is then passed over can earn it again. */
+  takeHot(): number[] {
     const { arrivals } = this;
-    const isReady = (address: number): boolean => arrivals[address] >= this.threshold * timesOver;
-    const ready = this.hot.filter(isReady).sort((a, b) => arrivals[b] - arrivals[a]);
-    this.hot = this.hot.filter((address) => !isReady(address));
+    const ready = this.hot.splice(0).sort((a, b) => arrivals[b] - arrivals[a]);
     for (const address of ready) arrivals[address] = 0;
     return ready;
   }

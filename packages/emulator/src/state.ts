@@ -13,8 +13,8 @@ export type Stop = 'limit' | 'end' | 'breakpoint' | 'write' | 'keyboard' | 'jump
 export interface WriteWatch {
   /** The instructions that are not meant to write below the heap. */
   readonly belowHeap: Iterable<number>;
-  /** Any write to the keyboard's word. */
-  readonly keyboard: boolean;
+  /** Any write to these words. */
+  readonly addresses: Iterable<number>;
 }
 
 export enum Register {
@@ -32,7 +32,11 @@ export const Layout = {
   highestAddress: 0xc110,
   /** For each ROM address, the table slot of the code compiled for it, or 0. */
   slots: 0x10000,
-  size: 0x30000,
+  /** For each RAM address, whether a write to it is watched. */
+  watched: 0x28000,
+  /** The program as the fast interpreter has it. */
+  table: 0x2f000,
+  size: 0x50000,
 } as const;
 
 /** Everything that running changes, and what both engines need to know of the program. */
@@ -43,7 +47,10 @@ export class State {
   readonly breakpoints = new Set<number>();
   /** For each instruction, the lowest address that it writes without stopping. */
   readonly floors = new Int16Array(ROM_SIZE);
-  watchKeyboardWrites = false;
+  /** For each RAM address, 1 if a write to it stops a run just now. */
+  readonly watched: Uint8Array;
+  /** The addresses that compiled code looks up there. */
+  watchable: ReadonlySet<number> = new Set();
   cycles = 0;
   keyboardReads = 0;
   fault = '';
@@ -59,6 +66,7 @@ export class State {
     this.ram = new Int16Array(buffer, 0, RAM_SIZE);
     this.registers = new Int32Array(buffer, Layout.registers, 3);
     this.slots = new Uint16Array(buffer, Layout.slots, ROM_SIZE + 1);
+    this.watched = new Uint8Array(buffer, Layout.watched, RAM_SIZE);
     this.cells = new Int32Array(buffer);
     this.watchKeyboard = false;
   }

@@ -60,13 +60,13 @@ function randomRom(random) {
   return Uint16Array.from(random.chance(0.9) ? [...words, 0, c('0;JMP')] : words);
 }
 
-test('random ROMs agree between the interpreter and the JIT, wherever they are stopped', () => {
+test('random ROMs agree between the plain interpreter, the fast one and the JIT, wherever they are stopped', () => {
   const batches = jest.spyOn(CodeCache.prototype, 'compile');
   forSeeds(250, (random) => {
     const rom = randomRom(random);
     const jumpTarget = random.pick(['old', 'new']);
     const stackEnd = random.pick([undefined, 303, 2048]);
-    const machines = ['interpreter', 'jit'].map(
+    const machines = ['plain', 'interpreter', 'jit'].map(
       (engine) => new Computer(rom, { engine, jumpTarget, stackEnd, eager: true }),
     );
     const both = (change) => machines.forEach(change);
@@ -76,7 +76,8 @@ test('random ROMs agree between the interpreter and the JIT, wherever they are s
     }
     if (random.chance(0.4)) {
       const belowHeap = [...rom.keys()].filter(() => random.chance(0.05));
-      both((machine) => machine.watchWrites({ belowHeap, keyboard: belowHeap.length % 2 === 0 }));
+      const addresses = [24576, 3, 17, 301, 2049].filter(() => random.chance(0.25));
+      both((machine) => machine.watchWrites({ belowHeap, addresses }));
     }
     let stop = 'start';
     for (let stretch = 0; stretch < 40; stretch++) {
@@ -94,28 +95,31 @@ test('random ROMs agree between the interpreter and the JIT, wherever they are s
         random.chance(0.15),
         random.below(3),
       ];
-      const [expected, actual] = machines.map((machine) => {
+      const [expected, ...actual] = machines.map((machine) => {
         machine.watchKeyboard = watch;
         machine.ram[24576] = key;
         stop = machine.run(cycles);
         return { stop, cycles: machine.cycles, registers: [...machine.registers], fault: machine.fault };
       });
-      expect(actual).toEqual(expected);
-      const [first, second] = machines.map(({ ram }) => Buffer.from(ram.buffer, 0, ram.byteLength));
-      expect(first.equals(second)).toBe(true);
+      expect(actual).toEqual([expected, expected]);
+      const [first, ...others] = machines.map(({ ram }) => Buffer.from(ram.buffer, 0, ram.byteLength));
+      expect(others.every((other) => first.equals(other))).toBe(true);
     }
   });
   expect(batches.mock.calls.length).toBeGreaterThan(250);
 });
 
-test.each(['interpreter', 'jit'])('the %s stops a hot loop at its first watched write', (engine) => {
-  // Walks a pointer down from the keyboard, and writes through it.
-  const rom = Uint16Array.from([16, c('AM=M-1'), c('M=1'), 0, c('0;JMP')]);
-  const computer = new Computer(rom, { engine, eager: true });
-  computer.watchWrites({ belowHeap: [2], keyboard: true });
-  computer.ram[16] = 24577;
-  expect([computer.run(1e6), computer.nextWrite(), computer.ram[24576]]).toEqual(['write', 24576, 0]);
-  computer.stepOverWrite();
-  expect([computer.run(1e6), computer.nextWrite(), computer.ram[24576]]).toEqual(['write', 2047, 1]);
-  expect([...computer.ram.subarray(2047, 2049)]).toEqual([0, 1]);
-});
+test.each(['plain', 'interpreter', 'jit'])(
+  'the %s engine stops a hot loop at its first watched write',
+  (engine) => {
+    // Walks a pointer down from the keyboard, and writes through it.
+    const rom = Uint16Array.from([16, c('AM=M-1'), c('M=1'), 0, c('0;JMP')]);
+    const computer = new Computer(rom, { engine, eager: true });
+    computer.watchWrites({ belowHeap: [2], addresses: [24576] });
+    computer.ram[16] = 24577;
+    expect([computer.run(1e6), computer.nextWrite(), computer.ram[24576]]).toEqual(['write', 24576, 0]);
+    computer.stepOverWrite();
+    expect([computer.run(1e6), computer.nextWrite(), computer.ram[24576]]).toEqual(['write', 2047, 1]);
+    expect([...computer.ram.subarray(2047, 2049)]).toEqual([0, 1]);
+  },
+);

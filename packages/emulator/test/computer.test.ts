@@ -13,7 +13,7 @@ function bookAlu(bits, x, y) {
   return no ? 65535 - out : out;
 }
 
-describe.each(['interpreter', 'jit'])('%s', (engine) => {
+describe.each(['plain', 'interpreter', 'jit'])('%s', (engine) => {
   const computerFor = (rom, options) =>
     new Computer(typeof rom === 'string' ? romOf(rom) : rom, { engine, eager: true, ...options });
 

@@ -58,7 +58,7 @@ export class Candidate {
   ) {
     this.computer = rom.loads
       ? new WideComputer(rom, jumpTarget)
-      : new Computer(rom.words, { engine: 'interpreter', jumpTarget });
+      : new Computer(rom.words, { engine: 'plain', jumpTarget });
   }
 
   /** It has ended, or goes round a loop that writes nothing. */

@@ -22,7 +22,7 @@ class Fault extends Error {}
  * the next command, as in the book, so a program that reads its own stack sees what it would on Hack.
  */
 export class VmInterpreter {
-  readonly ram = new Int16Array(KEYBOARD + 1);
+  readonly ram: Int16Array;
   /** Only the number of the next command. */
   readonly registers = new Int32Array(1);
   /** Steps taken. */
@@ -36,10 +36,15 @@ export class VmInterpreter {
   readonly code: Bytecode;
   /** The `Trip` bits of each command. */
   readonly trips: Uint8Array;
-  private readonly returnAddresses: ReturnAddresses;
+  protected readonly returnAddresses: ReturnAddresses;
 
-  constructor(readonly program: VmProgram) {
-    this.code = new Bytecode(program);
+  constructor(
+    readonly program: VmProgram,
+    code = new Bytecode(program),
+    buffer = new ArrayBuffer(2 * (KEYBOARD + 1)),
+  ) {
+    this.code = code;
+    this.ram = new Int16Array(buffer, 0, KEYBOARD + 1);
     this.returnAddresses = new ReturnAddresses(this.code);
     this.trips = new Uint8Array(this.code.ops.length);
     const first = program.routines.find(({ name }) => name === undefined);
@@ -88,12 +93,13 @@ export class VmInterpreter {
     this.trips[index] |= Trip.Breakpoint;
   }
 
-  /** Stops before these commands write below the heap, and before any writes the keyboard's word. */
-  watchWrites({ belowHeap, keyboard }: { belowHeap: Iterable<number>; keyboard: boolean }): void {
+  /** Stops before these commands write below the heap. Of addresses, only the keyboard's can be watched. */
+  watchWrites({ belowHeap, addresses }: { belowHeap: Iterable<number>; addresses: Iterable<number> }): void {
     const { trips } = this;
     for (let index = 0; index < trips.length; index++) trips[index] &= Trip.Breakpoint;
     for (const index of belowHeap) trips[index] |= Trip.WriteBelowHeap;
-    if (keyboard) for (const index of this.pointerWrites()) trips[index] |= Trip.WriteToKeyboard;
+    if ([...addresses].includes(KEYBOARD))
+      for (const index of this.pointerWrites()) trips[index] |= Trip.WriteToKeyboard;
   }
 
   /** Each `pop this` and `pop that`. */

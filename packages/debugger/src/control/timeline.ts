@@ -35,6 +35,7 @@ export class Timeline implements Past {
   private readonly ends: ReadonlySet<number>;
   private readonly romSize: number;
   private stops: ReadonlySet<number> = new Set();
+  private watched: ReadonlySet<number> | undefined;
   private readonly inputs: Input[] = [];
   /** The first of the inputs that has yet to happen. */
   private nextInput = 0;
@@ -98,6 +99,7 @@ export class Timeline implements Past {
   advance(cycles: number, trap?: Trap): boolean {
     const { computer } = this;
     const until = this.now + cycles;
+    this.watch(trap?.writes);
     let isTrapped = false;
     while (!isTrapped && this.now < until) {
       const { pc, cycles: now } = computer;
@@ -108,7 +110,7 @@ export class Timeline implements Past {
       if (this.now === now && stop !== 'fault') {
         if (this.isAtEnd) break;
         if (this.unwinder.unrecorded.jumps.has(pc)) this.unwinder.unrecorded.note(pc, now);
-        stop = computer.stepOverBreakpoint();
+        stop = computer.stepOverWrite();
       }
       if (stop === 'fault') this.fault = { cycle: this.now, message: computer.fault };
       this.applyInputs();
@@ -143,7 +145,7 @@ export class Timeline implements Past {
         if (trap.test()) found = this.now;
         return false;
       };
-      this.advance(end - 1 - start, { distances: trap.distances, test });
+      this.advance(end - 1 - start, { ...trap, test });
       if (found !== undefined) return found;
       end = start;
       yield;
@@ -170,6 +172,11 @@ export class Timeline implements Past {
     this.restore(present);
     this.furthest = furthest;
     return result;
+  }
+
+  private watch(addresses: ReadonlySet<number> | undefined): void {
+    if (addresses !== this.watched) this.computer.watchWrites({ belowHeap: [], addresses: addresses ?? [] });
+    this.watched = addresses;
   }
 
   private restore(snapshot: Snapshot): void {

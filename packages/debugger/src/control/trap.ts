@@ -8,6 +8,8 @@ export interface Trap {
    * Without it, the test is made only at breakpoints, and the program runs at full speed between them.
    */
   readonly distances?: Uint16Array;
+  /** The test is also made before each write to these words. */
+  readonly writes?: ReadonlySet<number>;
 }
 
 export const EVERY_ADDRESS = /* @__PURE__ */ new Uint16Array(ROM_SIZE + 1).fill(1);
@@ -23,6 +25,7 @@ export function anyOf(traps: readonly Trap[]): Trap {
   const tables = traps.map(({ distances }) => distances).filter((table) => table !== undefined);
   return {
     test: () => traps.some((trap) => trap.test()),
+    writes: new Set(traps.flatMap(({ writes = [] }) => [...writes])),
     distances: tables.reduce<Uint16Array | undefined>(
       (nearest, table) => nearest?.map((distance, address) => Math.min(distance, table[address])) ?? table,
       undefined,

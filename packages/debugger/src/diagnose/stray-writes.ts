@@ -107,6 +107,6 @@ export class StrayWrites {
   }
 
   private watch(): void {
-    this.machine.watchWrites({ belowHeap: this.belowHeap, keyboard: this.keyboard });
+    this.machine.watchWrites({ belowHeap: this.belowHeap, addresses: this.keyboard ? [KBD] : [] });
   }
 }

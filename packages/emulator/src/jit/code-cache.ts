@@ -31,7 +31,15 @@ export class CodeCache {
     private readonly memory: WebAssembly.Memory,
   ) {
     const [loopHeads, careful] = [new Uint8Array(ROM_SIZE + 1), new Uint8Array(ROM_SIZE)];
-    this.terrain = { code, profile, stackEnd: state.stackEnd, floors: state.floors, loopHeads, careful };
+    this.terrain = {
+      code,
+      profile,
+      stackEnd: state.stackEnd,
+      floors: state.floors,
+      watchable: state.watchable,
+      loopHeads,
+      careful,
+    };
     this.clear();
   }
 

@@ -1,10 +1,10 @@
+import { I32, Wasm, Writer } from '@n2t/wasm';
 import { Layout } from '../state';
 import { PLAIN_RAM } from './known-memory';
 import { markUsed } from './liveness';
 import { LEAVE, Parameter } from './module';
 import type { Ending, Exit, Guard, Load, Region, Step, Store, Tree } from './region';
 import { isSigned, type Operation, type Unknown, type Value, valueOf } from './value';
-import { I32, Wasm, Writer } from './wasm';
 
 /** After a failed guard, PC comes back with the region's slot above it. */
 export const FAILED_SLOT_SHIFT = 16;
@@ -89,6 +89,10 @@ class RegionEmitter {
       case 'check':
         this.signedValue(step.address);
         out.const(0).memory(Wasm.Load, Layout.highestAddress).op(Wasm.GtU);
+        return this.leaveIf(step.exit, 0);
+      case 'checkWatch':
+        this.signedValue(step.exit.a);
+        out.memory(Wasm.Load8U, Layout.watched);
         return this.leaveIf(step.exit, 0);
       case 'checkRange': {
         const { value, least = 0, most, exit } = step;

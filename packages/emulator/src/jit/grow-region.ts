@@ -19,6 +19,7 @@ export interface Terrain {
   readonly profile: Profile;
   readonly stackEnd: number;
   readonly floors: Int16Array;
+  readonly watchable: ReadonlySet<number>;
   /** Addresses where a loop starts. Each gets a region of its own, in place of being unrolled into others. */
   readonly loopHeads: Uint8Array;
   /** Instructions whose guard has kept failing. */
@@ -84,9 +85,9 @@ class RegionGrower {
 
   private compute(path: Path, word: number): Ending | undefined {
     const { pc, a } = path;
-    const { code, careful, stackEnd, floors } = this.terrain;
+    const { code, careful, stackEnd, floors, watchable } = this.terrain;
     const access = word & (Field.ReadM | Field.WriteM) ? path.access(careful[pc] === 1) : undefined;
-    if (word & Field.WriteM) path.limitWrite(access, floors[pc]);
+    if (word & Field.WriteM) path.limitWrite(access, floors[pc], watchable);
     const out = path.alu.compute(word, path.d, word & Field.ReadM ? path.load(access) : a);
 
     const target = word & Field.JumpToResult ? out : a;

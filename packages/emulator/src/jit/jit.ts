@@ -10,8 +10,6 @@ const GAP_GROWTH = 1.05;
 const LONGEST_GAP = 20_000_000;
 /** Leaving compiled code and coming back costs about this many interpreted cycles. */
 const ROUND_TRIP = 20;
-/** Early in a run the compiler is itself cold, and many times slower, and the run may be about to end. */
-const YOUTH = { cycles: 40_000_000, costliness: 15 };
 const EAGER_GAP = 40;
 
 /** Alternates between compiled code and the interpreter, and compiles once interpreting has cost enough. */
@@ -25,7 +23,7 @@ export class Jit {
     private readonly state: State,
     private readonly code: Int16Array,
     memory: WebAssembly.Memory,
-    private readonly eager = false,
+    eager = false,
   ) {
     this.profile = new Profile(eager);
     this.cache = new CodeCache(state, code, this.profile, memory);
@@ -72,10 +70,8 @@ export class Jit {
   }
 
   private compileBatch(): void {
-    const isYoung = !this.eager && this.state.cycles < YOUTH.cycles;
-    if (this.cache.compile(this.profile.takeHot(isYoung ? YOUTH.costliness : 1))) {
+    if (this.cache.compile(this.profile.takeHot()))
       this.gap = Math.min(Math.ceil(this.gap * GAP_GROWTH), LONGEST_GAP);
-    }
     this.untilNextBatch = this.gap;
   }
 }

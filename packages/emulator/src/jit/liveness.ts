@@ -28,6 +28,7 @@ export function markUsed({ steps, ending }: Tree): void {
         break;
       case 'guard':
       case 'check':
+      case 'checkWatch':
         // The address is the exit's A.
         useExit(step.exit);
         break;

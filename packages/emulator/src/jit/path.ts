@@ -79,8 +79,8 @@ export class Path {
     return guard;
   }
 
-  /** Leaves the keyboard and the words below `floor` for the interpreter to write: for nothing, under a guard. */
-  limitWrite(access: Guard | 'checked' | undefined, floor: number): void {
+  /** Leaves the keyboard, the words below `floor` and watched words for the interpreter to write. */
+  limitWrite(access: Guard | 'checked' | undefined, floor: number, watchable: ReadonlySet<number>): void {
     const { a } = this;
     if (typeof access === 'object') {
       access.floor = Math.max(access.floor, floor - a.offset);
@@ -93,6 +93,11 @@ export class Path {
         exit: this.exit(),
       });
     }
+    const lowest = access === 'checked' ? 0 : PLAIN_RAM.first;
+    const mayBeWatched = a.base
+      ? [...watchable].some((address) => address >= lowest && address <= PLAIN_RAM.last)
+      : a.offset !== KBD && watchable.has(a.offset);
+    if (mayBeWatched) this.steps.push({ kind: 'checkWatch', exit: this.exit() });
   }
 
   /** Makes sure that a new SP is at most `stackEnd`: for nothing, where the stack has a guard already. */

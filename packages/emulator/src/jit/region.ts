@@ -51,6 +51,8 @@ export type Step =
   | Check
   | Load
   | Store
+  /** Leaves for the interpreter if a write to the exit's A is watched. */
+  | { readonly kind: 'checkWatch'; readonly exit: Exit }
   | { readonly kind: 'define'; readonly result: Unknown }
   /** Leaves for the interpreter, which reports the fault, unless a value is within these bounds. */
   | {

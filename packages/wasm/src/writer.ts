@@ -1,4 +1,4 @@
-/** The WebAssembly opcodes that the JIT writes. */
+/** The WebAssembly opcodes that the machines use. */
 export enum Wasm {
   Block = 0x02,
   Loop = 0x03,
@@ -6,12 +6,14 @@ export enum Wasm {
   End = 0x0b,
   Br = 0x0c,
   BrIf = 0x0d,
+  BrTable = 0x0e,
   ReturnCall = 0x12,
   ReturnCallIndirect = 0x13,
   Get = 0x20,
   Set = 0x21,
   Tee = 0x22,
   Load = 0x28,
+  Load8U = 0x2d,
   Load16S = 0x2e,
   Load16U = 0x2f,
   Store = 0x36,
@@ -20,6 +22,7 @@ export enum Wasm {
   Eq = 0x46,
   Ne = 0x47,
   LtS = 0x48,
+  LtU = 0x49,
   GtS = 0x4a,
   GtU = 0x4b,
   LeS = 0x4c,
@@ -28,7 +31,9 @@ export enum Wasm {
   Sub = 0x6b,
   And = 0x71,
   Or = 0x72,
+  Xor = 0x73,
   Shl = 0x74,
+  ShrS = 0x75,
   Extend16S = 0xc1,
 }
 

@@ -1,0 +1,3 @@
+export * from './code';
+export { allocateMemory, encodeModule } from './module';
+export { I32, Wasm, Writer } from './writer';
