@@ -2,7 +2,7 @@ import { Computer, type JumpTarget, Register } from '@n2t/emulator';
 import { ARG, HEAP, SP, STACK } from '@n2t/hack';
 import type { Span } from '@n2t/source';
 import { ARGUMENT_IN_D } from '@n2t/translator';
-import { VmInterpreter, type VmProgram } from '@n2t/vm';
+import { FastVm, type VmInterpreter, type VmProgram } from '@n2t/vm';
 import type { Engine, HackProgram, Program } from '@n2t/toolchain';
 import type { Machine } from './machine';
 import { describeOsError } from './os-errors';
@@ -56,7 +56,7 @@ export function targetOnComputer({ rom, faults, vm }: HackProgram, machine: Comp
 }
 
 function vmTarget(vm: VmProgram, options: TargetOptions): Target {
-  const machine = new VmInterpreter(vm);
+  const machine = new FastVm(vm);
   fillRam(machine, vm, options);
   if (vm.bootstrap) machine.boot();
   return targetOnVm(machine);

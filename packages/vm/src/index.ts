@@ -1,5 +1,6 @@
 export { Op, type Site } from './bytecode';
 export * from './command';
+export { FastVm } from './fast/fast-vm';
 export { Trip, VmInterpreter, type VmStop } from './interpreter';
 export { classOf, isOsCode, OS_CLASSES } from './library';
 export type { Library } from './library';

@@ -1,7 +1,7 @@
 import { WatchedRun } from '@n2t/debugger';
 import { KBD, RAM_SIZE, STACK } from '@n2t/hack';
 import { fail, type Span } from '@n2t/source';
-import { BASE_OF, ENTRY_FUNCTION, Pointer, TEMP_BASE, VmInterpreter } from '@n2t/vm';
+import { BASE_OF, ENTRY_FUNCTION, FastVm, Pointer, TEMP_BASE, type VmInterpreter } from '@n2t/vm';
 import { OfficialVm } from './official-vm';
 import {
   cell,
@@ -75,7 +75,7 @@ export class VmSimulator implements Simulator {
 
   /** As in the official emulator, `Sys.init` starts without a frame, and the rest of RAM stays. */
   load(name: string | undefined, command: Span): void {
-    const vm = (this.vm = new VmInterpreter(this.loader.loadVm(name, command)));
+    const vm = (this.vm = new FastVm(this.loader.loadVm(name, command)));
     vm.ram.set(this.ram);
     vm.ram[Pointer.SP] = STACK;
     this.ram = vm.ram;
