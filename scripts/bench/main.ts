@@ -36,7 +36,10 @@ try {
   const sources = readProgram(workload, PROGRAM_EXTENSIONS);
   benchWorkload(name, sources);
   if (existsSync(course)) for (const os of new Set([undefined, values.os])) benchCourse(course, os);
-  if (values.programs) benchSizes(values.programs);
+  if (values.programs) {
+    benchSizes(values.programs);
+    node([bundled('screen-writes', scratch), values.programs], { stdio: 'inherit' });
+  }
   if (!values['code-only']) {
     benchTranslationTime(name, workload, sources, scratch);
     if (values.asm)
