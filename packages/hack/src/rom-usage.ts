@@ -14,16 +14,16 @@ export function describeRomUse(size: number): string {
   return `${grouped(size)} of ${grouped(ROM_SIZE)} words of ROM (${Math.round((100 * size) / ROM_SIZE)}%)`;
 }
 
-/** Says how large a program is and what takes the room. */
+/** Says how large a program is and what takes the room. Code counts for the owner of the last label that has one. */
 export function describeOverflow(
   assembly: Assembly,
-  functions: ReadonlySet<string> = guessFunctions(assembly),
+  owners: ReadonlyMap<string, string> = new Map(guessFunctions(assembly).map((name) => [name, name])),
 ): { message: string; notes: string[] } {
   const sizes = new Map<string, number>();
   let current = '(start)';
   for (const { statement } of assembly) {
     if (isInstruction(statement)) sizes.set(current, (sizes.get(current) ?? 0) + 1);
-    else if (statement.kind === 'label' && functions.has(statement.name)) current = statement.name;
+    else if (statement.kind === 'label') current = owners.get(statement.name) ?? current;
   }
   return {
     message: `the program takes ${grouped(sizeOf(assembly))} words, and the ROM holds ${grouped(ROM_SIZE)}`,
@@ -32,9 +32,9 @@ export function describeOverflow(
 }
 
 /** Translators name a function `Class.name`, or at least keep `$` for labels inside one. */
-function guessFunctions(assembly: Assembly): Set<string> {
+function guessFunctions(assembly: Assembly): string[] {
   const labels = assembly.flatMap(({ statement }) => (statement.kind === 'label' ? [statement.name] : []));
   const owners = new Set(labels.filter((name) => name.includes('$')).map((name) => name.split('$')[0]));
   const functions = labels.filter((name) => owners.has(name) || /^[A-Za-z_]\w*\.[A-Za-z_]\w*$/.test(name));
-  return new Set(functions.length > 0 ? functions : labels);
+  return functions.length > 0 ? functions : labels;
 }

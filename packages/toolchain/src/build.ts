@@ -132,8 +132,9 @@ function isMachineCode({ extension }: SourceFile): boolean {
   return extension === '.asm' || extension === '.hack';
 }
 
-function explainOverflow({ assembly, functions, level, vm }: Translated): [string, Advice] {
-  const { message, notes } = describeOverflow(assembly, new Set(functions.values()));
+function explainOverflow({ assembly, functions, owners, level, vm }: Translated): [string, Advice] {
+  const names = [...functions].map(([name, label]) => [label, name] as const);
+  const { message, notes } = describeOverflow(assembly, new Map([...names, ...(owners ?? [])]));
   const smaller = level === 0 ? '-O1' : level === 1 && vm.bootstrap ? '-O2' : undefined;
   return [
     message,

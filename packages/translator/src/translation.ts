@@ -7,6 +7,8 @@ export interface Translation {
   readonly assembly: Assembly;
   /** The label of each function, which is its name unless that is no legal symbol. */
   readonly functions: ReadonlyMap<string, string>;
+  /** For the label of code that stands apart from any function, such as a table: whose size it counts towards. */
+  readonly owners?: ReadonlyMap<string, string>;
   /** The labels at which the program has gone wrong, and how. */
   readonly faults: ReadonlyMap<string, string>;
   /** Worked out on demand, since most translations are only printed. */

@@ -88,7 +88,7 @@ export class StaticProcedureWriter extends ProcedureWriter {
   }
 
   protected override labelOfTable({ values }: Table): string {
-    return this.around.tables.labelFor(values);
+    return this.around.tables.labelFor(values, nameOf(this.procedure));
   }
 
   private assign(place: Place, value: Expression): void {

@@ -11,14 +11,17 @@ const COMMON = 3;
  * knows how far to move its cursor.
  */
 export class Tables {
+  /** By a table's label, the first function that uses it. */
+  readonly users = new Map<string, string>();
   private readonly tables = new Map<string, { readonly label: string; readonly values: readonly number[] }>();
 
   constructor(private readonly symbols: Symbols) {}
 
   /** Two words before the first entry. */
-  labelFor(values: readonly number[]): string {
+  labelFor(values: readonly number[], user: string): string {
     const table = this.tables.get(values.join()) ?? { label: this.symbols.numbered('$data'), values };
     this.tables.set(values.join(), table);
+    if (!this.users.has(table.label)) this.users.set(table.label, user);
     return table.label;
   }
 

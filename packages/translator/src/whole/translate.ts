@@ -1,5 +1,5 @@
 import { ROM_SIZE, sizeOf } from '@n2t/hack';
-import { grouped, type Outcome, Report } from '@n2t/source';
+import { counted, grouped, type Outcome, Report } from '@n2t/source';
 import { HEAP_BASE, type VmProgram } from '@n2t/vm';
 import { estimateWeights, TRIPS } from '../analysis/weights';
 import { Module } from '../ir/module';
@@ -74,9 +74,12 @@ function translateModule(
   const weights = estimateWeights(module);
   const layout = layOut(module, weights);
   if (layout.stackBase > HEAP_BASE - LEAST_STACK) {
-    const needed = `statics and variables reach RAM[${grouped(layout.stackBase)}], and the heap starts at ${HEAP_BASE}`;
+    const needed = `statics and variables fill RAM up to RAM[${grouped(layout.stackBase - 1)}], which leaves no room for the stack`;
     report.error(undefined, needed, {
-      notes: [`${grouped(layout.statics.size)} of them are statics`],
+      notes: [
+        `the stack needs at least ${LEAST_STACK} words below the heap, so they must end by RAM[${grouped(HEAP_BASE - LEAST_STACK - 1)}]`,
+        `statics take ${counted(layout.statics.size, 'word')}`,
+      ],
       help: 'keep some of them in an array',
     });
     return report.finish();

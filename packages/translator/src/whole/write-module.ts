@@ -61,10 +61,14 @@ export function writeModule(
     }).write(isCold);
   }
   code.section(SHARED_CODE);
-  for (const section of [outline(code, symbols), tables.write(code)])
-    if (section) functions.set(section, section);
+  const owners = new Map(tables.users);
+  for (const section of [outline(code, symbols), tables.write(code)]) {
+    if (!section) continue;
+    functions.set(section, section);
+    owners.set(section, '(code that functions share)');
+  }
   const translation = code.finish(functions);
-  return { ...translation, mapCode: () => ({ ...translation.mapCode(), statics: layout.statics }) };
+  return { ...translation, owners, mapCode: () => ({ ...translation.mapCode(), statics: layout.statics }) };
 }
 
 function missing(name: string): never {
