@@ -11,10 +11,8 @@ import {
   translateSources,
 } from '@n2t/toolchain';
 import { isFolder, osInFolder, readProgram, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
-import type { Level } from '@n2t/translator';
+import { LEVELS } from '@n2t/translator';
 import { printRow, ratio } from './measure';
-
-const LEVELS: readonly Level[] = [0, 1, 2, 's'];
 
 /** The cycles of mossprescott/pynand with its `reduce` and `reg` passes, with the official OS and with its own. */
 const BEST_PEER: Readonly<Record<string, readonly [official: number, own?: number]>> = {

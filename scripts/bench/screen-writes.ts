@@ -6,11 +6,11 @@ import { type Machine, targetFor } from '@n2t/runner';
 import { grouped } from '@n2t/source';
 import { buildProgram, type Program } from '@n2t/toolchain';
 import { isFolder, PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
+import { LEVELS } from '@n2t/translator';
 
 const STEPS = 2e7;
 /** Generous, since `Sys.wait` keeps its time at every level. */
 const CYCLES = 200 * STEPS;
-const LEVELS = [0, 1, 2, 's'] as const;
 /** Space, Enter, the arrows, and some digits and letters. */
 const KEYS = [32, 128, 49, 128, 130, 131, 132, 133, 50, 128, 87, 65, 83, 68];
 const READS_A_KEY = 5;

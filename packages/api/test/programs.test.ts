@@ -4,6 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDump, run } from 'n2t';
 import { read, ROOT } from '#test/files';
+import { WAYS } from '#test/ways';
 
 const FOLDER = join(ROOT, 'test-programs');
 
@@ -19,15 +20,7 @@ function hasLevel(name, level) {
 }
 
 describe.each(readdirSync(FOLDER))('%s', (name) => {
-  const ways = [
-    { engine: 'vm' },
-    { level: 0 },
-    { level: 1 },
-    { level: 1, engine: 'interpreter' },
-    { level: 2 },
-    { level: 's' },
-    { level: 1, portable: true },
-  ];
+  const ways = [...WAYS, { level: 1, portable: true }];
 
   test.each(ways.filter(({ level }) => hasLevel(name, level)))('with %j', (options) => {
     const result = run(join(FOLDER, name), { ...options, keys: optional(name, 'keys.txt'), cycles: 1e9 });

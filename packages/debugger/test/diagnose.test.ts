@@ -1,14 +1,6 @@
 import { build, compile, run, translate } from 'n2t';
 import { lines } from '#test/sources';
-
-const WAYS = [
-  { engine: 'vm' },
-  { level: 0 },
-  { level: 1 },
-  { level: 1, engine: 'interpreter' },
-  { level: 2 },
-  { level: 's' },
-];
+import { WAYS } from '#test/ways';
 
 /** The body starts on line 2. */
 const main = (...body) => ({

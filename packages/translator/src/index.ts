@@ -6,7 +6,7 @@ import type { Translation } from './translation';
 export { BOOTSTRAP, SHARED_CODE, TOP_LEVEL } from './code-map';
 export type { CallSite, CodeMap, Section } from './code-map';
 export type { Origin } from './ir/origin';
-export { ARGUMENT_IN_D, SPIN_CYCLES } from './translation';
+export { ARGUMENT_IN_D, LEVELS, SPIN_CYCLES } from './translation';
 export type { Level, Translation } from './translation';
 export { translateWhole } from './whole/translate';
 

@@ -2,6 +2,7 @@ import type { Assembly } from '@n2t/hack';
 import type { CodeMap } from './code-map';
 
 export type Level = 0 | 1 | 2 | 's';
+export const LEVELS: readonly Level[] = [0, 1, 2, 's'];
 
 export interface Translation {
   readonly assembly: Assembly;
