@@ -29,22 +29,20 @@ export interface CallSite extends Partial<Step> {
   readonly counter?: number;
 }
 
-/** A jump to a routine that stands for instructions with these origins. */
-export interface Detour {
-  readonly origins: readonly (Origin | undefined)[];
-}
+/** A jump into shared code. For each instruction there, it has the origin of the one that it stands for. */
+export type Detour<At = number> = ReadonlyMap<At, Origin | undefined>;
 
 export type Mark =
   | ({ readonly kind: 'section' } & Section)
   | ({ readonly kind: 'step' } & Step)
   /** These two follow their jump. */
   | ({ readonly kind: 'call' } & CallSite)
-  | ({ readonly kind: 'detour' } & Detour);
+  | { readonly kind: 'detour'; readonly origins: Detour<MarkedLine> };
 
 export interface MarkedLine extends Line {
   readonly mark?: Mark;
   /** The instruction does the write of a `pop this` or a `pop that`. */
-  readonly writesThroughPointer?: boolean;
+  writesThroughPointer?: boolean;
 }
 
 export interface CodeMap {
@@ -65,17 +63,20 @@ export function mapCode(lines: readonly MarkedLine[]): CodeMap {
   const [steps, calls, detours] = [
     new Map<number, Step>(),
     new Map<number, CallSite>(),
-    new Map<number, Detour>(),
+    new Map<number, Detour<MarkedLine>>(),
   ];
   const pointerWrites = new Set<number>();
   let section: Section = { name: TOP_LEVEL, returnAddress: 'nowhere' };
-  for (const { statement, mark, writesThroughPointer } of lines) {
+  const sharedAddresses = new Map<MarkedLine, number>();
+  for (const line of lines) {
+    const { statement, mark, writesThroughPointer } = line;
     const address = sections.length;
+    if (section.name === SHARED_CODE) sharedAddresses.set(line, address);
     if (writesThroughPointer) pointerWrites.add(address);
     if (isInstruction(statement)) sections.push(section);
     else if (mark?.kind === 'step') steps.set(address, mark);
     else if (mark?.kind === 'call') calls.set(address, mark);
-    else if (mark?.kind === 'detour') detours.set(address, mark);
+    else if (mark?.kind === 'detour') detours.set(address, mark.origins);
     else if (mark) {
       // The last step of the section before may have needed no instructions.
       steps.delete(address);
@@ -83,5 +84,13 @@ export function mapCode(lines: readonly MarkedLine[]): CodeMap {
     }
   }
   steps.delete(sections.length);
-  return { sections, steps, calls, detours, pointerWrites };
+  const byAddress = (detour: Detour<MarkedLine>): Detour =>
+    new Map([...detour].map(([line, origin]) => [sharedAddresses.get(line) ?? -1, origin]));
+  return {
+    sections,
+    steps,
+    calls,
+    detours: new Map([...detours].map(([address, detour]) => [address, byAddress(detour)])),
+    pointerWrites,
+  };
 }

@@ -18,9 +18,21 @@ function statementOf(mnemonic: Mnemonic): Statement {
   return parsed;
 }
 
+/** How a call that returns is made, at -O2 and -Os. */
+export interface CallLinkage {
+  /** The two instructions before the jump's own put the return address in D. */
+  readonly takesAddress: boolean;
+  /** The callee comes back with D one more than the return address. */
+  readonly givesAddress: boolean;
+  /** Where to enter the callee if its return address has been put in its place already. */
+  readonly shortcut?: { readonly label: string; readonly returnSlot: number };
+}
+
 export interface CodeLine extends MarkedLine {
   /** Size matters more here than speed. */
   readonly cold: boolean;
+  /** On the jump of a call. */
+  readonly call?: CallLinkage;
 }
 
 const UNPRINTED: Statement = { kind: 'comment', text: '' };
@@ -96,6 +108,12 @@ export class CodeWriter {
   /** Says of the last instruction that it writes a field or an element. */
   markPointerWrite(): this {
     this.lines[this.previous] = { ...this.lines[this.previous], writesThroughPointer: true };
+    return this;
+  }
+
+  /** Says of the last instruction that it is the jump of a call. */
+  markCall(call: CallLinkage): this {
+    this.lines[this.previous] = { ...this.lines[this.previous], call };
     return this;
   }
 

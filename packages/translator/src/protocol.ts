@@ -62,3 +62,13 @@ export function jumpByTable(code: CodeWriter, first: number, labels: readonly st
   for (const label of labels) code.goto(label);
   code.cold = cold;
 }
+
+/** Returns to the address in M. Without a result, D is free to tell the caller where it is. */
+export function returnTo(code: CodeWriter, givesAddress: boolean): CodeWriter {
+  return jumpBack(code.write('A=M'), givesAddress);
+}
+
+/** Returns to the address in A. */
+export function jumpBack(code: CodeWriter, givesAddress: boolean): CodeWriter {
+  return givesAddress ? code.add({ kind: 'compute', dest: 'D', comp: 'A+1', jump: 'JMP' }) : code.write('0;JMP');
+}

@@ -56,14 +56,14 @@ export class Unwinder {
   private originBetweenSteps(): Origin | undefined {
     const { machine, past } = this;
     const { steps, calls, detours, sections } = this.map;
-    const { words, origins } = this.program.rom;
+    const { origins } = this.program.rom;
     const { pc } = machine;
     const isMarked = (other: number): boolean =>
       steps.has(other) || calls.has(other + 1) || detours.has(other + 1);
     const last = steps.size > 0 ? past?.visitLast(isMarked, () => machine.pc) : undefined;
     if (last === undefined) return origins[pc];
     const detour = sections.at(pc)?.name === SHARED_CODE ? detours.get(last + 1) : undefined;
-    if (detour) return detour.origins[pc - words[last - 1]] ?? origins[last];
+    if (detour) return detour.get(pc) ?? origins[last];
     return calls.get(last + 1)?.origin ?? (sections[pc] === sections[last] ? origins[pc] : origins[last]);
   }
 

@@ -1,4 +1,4 @@
-import type { CodeWriter } from '../code-writer';
+import type { CallLinkage, CodeWriter } from '../code-writer';
 import { ProcedureWriter } from '../select/procedure';
 import { dependsOn, samePlace } from '../ir/effects';
 import {
@@ -14,6 +14,7 @@ import {
 } from '../ir/ir';
 import { nameOf } from '../ir/module';
 import type { Origin } from '../ir/origin';
+import { jumpBack, returnTo } from '../protocol';
 import type { Symbols } from '../symbols';
 import { type Frame, slotAt } from './ram-layout';
 import { Tables } from './tables';
@@ -30,6 +31,7 @@ export interface Callable {
   readonly entry: string;
   /** Where it returns to, if it has one caller. */
   readonly onlyReturn: string;
+  readonly linkage: CallLinkage;
 }
 
 export interface Surroundings {
@@ -37,10 +39,6 @@ export interface Surroundings {
   readonly symbols: Symbols;
   readonly tables: Tables;
   readonly callable: (name: string) => Callable;
-}
-
-export function takesAddressInD({ frame }: Callable): boolean {
-  return frame.returns === 'by slot' || frame.returns === 'by stack';
 }
 
 /** A procedure with a frame at a fixed address. Callers put arguments straight into it, and the result comes in D. */
@@ -65,6 +63,7 @@ export class StaticProcedureWriter extends ProcedureWriter {
     if (kept === 'stack') this.expressions.push('D');
     else if (kept !== 'nowhere') this.storeD(slotAt(kept));
     else if (first) this.storeD(first);
+    if (self.linkage.shortcut) registers.label(self.linkage.shortcut.label);
     if (self.entry === self.label) return;
     if (first) this.expressions.load(first);
     registers.join(self.label);
@@ -79,12 +78,13 @@ export class StaticProcedureWriter extends ProcedureWriter {
   }
 
   protected leave(result: Expression | undefined): void {
-    const { frame, onlyReturn } = this.self;
+    const { code } = this;
+    const { frame, onlyReturn, linkage } = this.self;
     if (result) this.expressions.load(result);
-    if (frame.returns === 'directly') return this.registers.jump(onlyReturn, 'JMP');
-    if (frame.returns === 'by stack') this.code.write('@SP', 'AM=M-1');
-    else this.code.at(frame.base + frame.size);
-    this.code.write('A=M', '0;JMP');
+    if (frame.returns === 'by stack') returnTo(code.write('@SP', 'AM=M-1'), linkage.givesAddress);
+    else if (frame.returns !== 'directly') returnTo(code.at(frame.base + frame.size), linkage.givesAddress);
+    else if (linkage.givesAddress) jumpBack(code.at(onlyReturn), true);
+    else this.registers.jump(onlyReturn, 'JMP');
   }
 
   protected override labelOfTable({ values }: Table): string {
@@ -104,12 +104,14 @@ export class StaticProcedureWriter extends ProcedureWriter {
     for (const place of this.saved.get(invoke) ?? []) registers.unread.noteUse(place);
     for (const place of saved) this.stores.push(place);
 
-    const inD = takesAddressInD(callee) ? undefined : invoke.arguments.at(0);
+    const { takesAddress } = callee.linkage;
+    const inD = takesAddress ? undefined : invoke.arguments.at(0);
     this.pass(callee.parameters, invoke.arguments, inD);
     code.origin = invoke.origin;
-    const returnAddress = takesAddressInD(callee) ? this.fresh('ret') : callee.onlyReturn;
-    if (takesAddressInD(callee)) registers.loadLabel(returnAddress);
+    const returnAddress = takesAddress ? this.fresh('ret') : callee.onlyReturn;
+    if (takesAddress) registers.loadLabel(returnAddress);
     registers.jump(callee.entry, 'JMP');
+    if (callee.frame.returns !== 'never') code.markCall(callee.linkage);
     const { origin }: { origin: Origin } = invoke;
     const counter = origin.rolled && callee.parameters[origin.rolled.counter].index;
     code.mark({ kind: 'call', callee: invoke.callee, origin, pushed: saved.length, counter });

@@ -3,12 +3,12 @@ import { BOOTSTRAP, SHARED_CODE } from '../code-map';
 import { CodeWriter } from '../code-writer';
 import type { Block } from '../ir/ir';
 import type { Module } from '../ir/module';
+import { outline } from '../outline/outline';
 import { Symbols } from '../symbols';
 import { ARGUMENT_IN_D, type Translation } from '../translation';
 import { type Layout, slotAt } from './ram-layout';
 import { lower } from './lower';
-import { outline } from './outline';
-import { type Callable, StaticProcedureWriter, takesAddressInD } from './static-procedure';
+import { type Callable, StaticProcedureWriter } from './static-procedure';
 import { Tables } from './tables';
 
 /** Writes a module as assembly. The module is lowered on the way, and is of no more use. */
@@ -37,6 +37,14 @@ export function writeModule(
       entry,
       parameters: procedure.parameters.map(({ index }) => slotAt(index)),
       onlyReturn: symbols.fresh(`${label}$returned`),
+      linkage: {
+        takesAddress: frame.returns === 'by slot' || frame.returns === 'by stack',
+        givesAddress: procedure.blocks.every(({ terminator }) => terminator.kind !== 'return' || !terminator.value),
+        shortcut:
+          frame.returns === 'by slot'
+            ? { label: symbols.fresh(`${label}$body`), returnSlot: frame.base + frame.size }
+            : undefined,
+      },
     });
   }
   const callable = (name: string): Callable => callables.get(name) ?? missing(name);
@@ -48,7 +56,7 @@ export function writeModule(
     .label(ARGUMENT_IN_D)
     .at(layout.stackBase)
     .write('D=A', '@SP', 'M=D');
-  if (takesAddressInD(start)) code.at(start.onlyReturn).write('D=A');
+  if (start.linkage.takesAddress) code.at(start.onlyReturn).write('D=A');
   code.goto(start.entry).mark({ kind: 'call', callee: ENTRY_FUNCTION });
   if (start.frame.returns !== 'never') code.halt(start.onlyReturn);
 
