@@ -62,7 +62,7 @@ describe.each([{ engine: 'vm' }, { level: 0 }, { level: 1 }, { level: 2 }, { lev
       plain.runToEnd();
       const { cycles, of } = profileOf(files, withKeys);
       expect(cycles).toBe(plain.machine.cycles);
-      expect(of('Main.main').total).toBeGreaterThan(cycles * 0.8);
+      expect(of('Main.main').total).toBeGreaterThan((cycles - of('Output.defineFont').total) * 0.8);
       expect(of('Output.typeOut').calls).toBeGreaterThan(4);
     });
   },

@@ -14,6 +14,8 @@ export interface Section {
    * has one caller, or never returns.
    */
   readonly returnAddress: 'frame' | 'stack' | number | 'nowhere';
+  /** For a table of constants, the first function that uses it. */
+  readonly user?: string;
 }
 
 /** The start of a command or a statement. Between two, the frames may be half built. */

@@ -70,5 +70,7 @@ export function returnTo(code: CodeWriter, givesAddress: boolean): CodeWriter {
 
 /** Returns to the address in A. */
 export function jumpBack(code: CodeWriter, givesAddress: boolean): CodeWriter {
-  return givesAddress ? code.add({ kind: 'compute', dest: 'D', comp: 'A+1', jump: 'JMP' }) : code.write('0;JMP');
+  return givesAddress
+    ? code.add({ kind: 'compute', dest: 'D', comp: 'A+1', jump: 'JMP' })
+    : code.write('0;JMP');
 }

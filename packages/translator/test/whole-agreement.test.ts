@@ -5,6 +5,7 @@ import { linkSources } from '@n2t/toolchain';
 import { VmInterpreter } from '@n2t/vm';
 import { forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';
+import { randomRuns } from '#test/random-runs';
 import { translate, translateWhole } from '../src';
 import { randomProgram } from '#test/random-vm';
 
@@ -72,4 +73,8 @@ test('random Jack programs agree at every level, in dirty RAM', () => {
   forSeeds(60, (random) =>
     expect(check(randomJack(random), [0, 1, 2, 's'], random)).toBeGreaterThanOrEqual(3),
   );
+});
+
+test('random runs of like statements agree, as tables and as they stand', () => {
+  forSeeds(40, (random) => expect(check(randomRuns(random), [2, 's'], random)).toBeGreaterThanOrEqual(1));
 });

@@ -54,7 +54,7 @@ test('unused arguments and results are dropped from a recursive function', () =>
 test('at -Os a run of constant stores is a table', () => {
   const values = Array.from({ length: 60 }, (_, index) => (index % 3 === 0 ? index * 100 : index % 5) - 2);
   const body = `let a = x; ${values.map((value, index) => `do Memory.poke(a + ${32 * index + 32}, ${value});`).join(' ')}`;
-  expect(after(body, '', 's')).toMatch(/^\$table \d+\(v, 60, table\(-2, -1, 0, 298,/);
+  expect(after(body, '', 's')).toMatch(/^\$table \d+\(v, table\(\d+ bits\)\)$/);
   const result = run(mainWith(body), { level: 's', set: { 5000: 16384 } });
   expect(result).toMatchRam(Object.fromEntries(values.map((value, index) => [16416 + 32 * index, value])));
 });

@@ -126,6 +126,6 @@ export class Unwinder {
 
   private originOf({ origin, counter }: CallSite): Origin | undefined {
     if (counter === undefined) return origin;
-    return origin?.rolled?.statements.at(-Math.max(1, this.machine.ram[counter])) ?? origin;
+    return origin?.rolled?.statements.at(-1 - Math.max(0, this.machine.ram[counter])) ?? origin;
   }
 }

@@ -44,10 +44,12 @@ export interface Load {
   readonly origin: Span;
 }
 
-/** A cursor just before some constants that are kept in the ROM. */
+/** A cursor at the start of some constants that are kept in the ROM. */
 export interface Table {
   readonly kind: 'table';
   readonly values: readonly number[];
+  /** If the table is packed, the bits that each value takes. */
+  readonly widths?: readonly number[];
 }
 
 /**
@@ -119,6 +121,8 @@ export interface Fetch {
   readonly kind: 'fetch';
   readonly place: Place;
   readonly cursor: Expression;
+  /** Only one packed table is open at a time. The read that opens it uses the cursor, and no other does. */
+  readonly packed?: { readonly width: number; readonly opens: boolean };
   readonly origin: Span;
 }
 

@@ -11,6 +11,8 @@ export class Module {
   readonly neverReturns = new Set<string>();
   /** Those that have changed, or whose facts have, since they were last simplified. */
   readonly stale = new Set<Procedure>();
+  /** Inlining is over, so an address that is not the keyboard's by now will not turn out to be. */
+  addressesAreKnown = false;
 
   private namesMade = 0;
 

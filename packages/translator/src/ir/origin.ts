@@ -4,7 +4,7 @@ import type { Span } from '@n2t/source';
 export interface Origin extends Span {
   /** The code is `span` of `function`, whose body was put in place of the call `at`. */
   readonly inlined?: { readonly span: Span; readonly function: string; readonly at: Origin };
-  /** The code calls a loop that stands for these statements. That argument counts those that are left. */
+  /** The code calls a loop that stands for these statements. That variable of it counts those still to come. */
   readonly rolled?: { readonly statements: readonly Origin[]; readonly counter: number };
 }
 

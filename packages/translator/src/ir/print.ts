@@ -1,4 +1,4 @@
-import type { Binary, Block, Expression, Place, Procedure, Statement, Terminator } from './ir';
+import type { Binary, Block, Expression, Place, Procedure, Statement, Table, Terminator } from './ir';
 
 const SIGNS: Record<Binary['operator'], string> = {
   add: '+',
@@ -20,7 +20,7 @@ export function printExpression(expression: Expression, nested = false): string 
     case 'load':
       return `[${printExpression(expression.address)}]`;
     case 'table':
-      return `table(${expression.values.join(', ')})`;
+      return printTable(expression);
     case 'pop':
       return 'pop()';
     case 'unary':
@@ -39,6 +39,11 @@ function printPlace({ segment, index, base }: Place): string {
   return `${segment === 'static' || segment === 'slot' ? 'RAM' : segment}[${index}]`;
 }
 
+function printTable({ values, widths }: Table): string {
+  if (widths) return `table(${widths.reduce((sum, width) => sum + width, 0)} bits)`;
+  return `table(${values.join(', ')})`;
+}
+
 function printList(expressions: readonly Expression[]): string {
   return expressions.map((expression) => printExpression(expression)).join(', ');
 }
@@ -52,7 +57,7 @@ export function printStatement(statement: Statement): string {
     case 'invoke':
       return `${statement.place ? `${printPlace(statement.place)} = ` : ''}${statement.callee}(${printList(statement.arguments)})`;
     case 'fetch':
-      return `${printPlace(statement.place)} = fetch(${printExpression(statement.cursor)})`;
+      return `${printPlace(statement.place)} = ${statement.packed ? `bits(${statement.packed.width})` : `fetch(${printExpression(statement.cursor)})`}`;
     case 'push':
       return `push(${printExpression(statement.value)})`;
     case 'call': {

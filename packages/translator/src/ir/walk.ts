@@ -115,10 +115,9 @@ export function mapOperands(
     }
     case 'fetch':
       return {
-        kind: 'fetch',
+        ...statement,
         cursor: change(statement.cursor),
         place: changeTarget?.(statement.place) ?? statement.place,
-        origin,
       };
     case 'push':
       return { kind: 'push', value: change(statement.value), origin };

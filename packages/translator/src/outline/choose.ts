@@ -41,7 +41,8 @@ export function choose(units: readonly Unit[], patterns: readonly Pattern[]): Ch
 
   for (let round = 0; round < PRICING_ROUNDS && offers.size > 0; round++) {
     tryOut((offer) => shareOf(offer, offer.expectedUses));
-    for (const offer of offers.values()) offer.expectedUses = DECAY * offer.expectedUses + (1 - DECAY) * offer.uses;
+    for (const offer of offers.values())
+      offer.expectedUses = DECAY * offer.expectedUses + (1 - DECAY) * offer.uses;
   }
   // Those that pay their way are now in the program, and any further use of them is free.
   for (let round = 0; round < 2 && offers.size > 0; round++) tryOut((offer) => shareOf(offer, offer.uses));
@@ -59,7 +60,8 @@ function cheapestPath(units: readonly Unit[], offersAt: readonly (readonly Offer
     const { instructions, call } = units[start];
     const callWords = state % 2 === 1 ? JUMP : CALL;
     costs[state] =
-      (call?.takesAddress ? callWords : instructions.length) + costs[stateAfter(start + 1, call?.givesAddress)];
+      (call?.takesAddress ? callWords : instructions.length) +
+      costs[stateAfter(start + 1, call?.givesAddress)];
     for (const { pattern, price } of offersAt[start]) {
       const rest = costs[stateAfter(start + pattern.length, pattern.givesAddress)];
       const cost = (pattern.kind === 'tail' ? JUMP : callWords) + price + rest;

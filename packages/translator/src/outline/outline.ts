@@ -10,8 +10,8 @@ import { findPatterns, type Pattern } from './patterns';
 import { type Routine, SharedCode } from './shared-code';
 import { type Unit, unitsOf } from './units';
 
-/** Gives the label of the routines, if there are any. They use R15, and never call each other. */
-export function outline(code: CodeWriter, symbols: Symbols): string | undefined {
+/** The routines use R15, and never call each other. @param begin starts their code. */
+export function outline(code: CodeWriter, symbols: Symbols, begin: (label: string) => void): void {
   const { lines } = code;
   const units = unitsOf(lines);
   const choices = choose(units, findPatterns(units));
@@ -40,16 +40,15 @@ export function outline(code: CodeWriter, symbols: Symbols): string | undefined 
     if (!routine && !(choice.isChained && replaced[0].call?.takesAddress)) continue;
     copyUpTo(replaced[0].firstLine);
     copied = replaced[replaced.length - 1].lastLine + 1;
-    const instructions = lines.slice(replaced[0].firstLine, copied).filter(({ statement }) => isInstruction(statement));
+    const instructions = lines
+      .slice(replaced[0].firstLine, copied)
+      .filter(({ statement }) => isInstruction(statement));
     writeUse(code, choice, instructions, routine, symbols);
   }
   copyUpTo(lines.length);
-  if (patterns.size === 0) return undefined;
-
-  const section = symbols.fresh('$shared');
-  code.origin = undefined;
-  shared.writeTo(code.label(section));
-  return section;
+  if (patterns.size === 0) return;
+  begin(symbols.fresh('$shared'));
+  shared.writeTo(code);
 }
 
 function unitsAt(units: readonly Unit[], start: number, pattern: Pattern | undefined): Unit[] {
@@ -71,10 +70,18 @@ function writeUse(
   else if (takesD && !isChained) code.lines.push(...replaced.slice(-4, -2));
   if (routine) code.at(routine.label);
   else code.lines.push(...replaced.slice(-2, -1));
-  code.add({ kind: 'compute', dest: takesD && isChained ? 'D' : '', comp: takesD && isChained ? 'D+1' : '0', jump: 'JMP' });
+  code.add({
+    kind: 'compute',
+    dest: takesD && isChained ? 'D' : '',
+    comp: takesD && isChained ? 'D+1' : '0',
+    jump: 'JMP',
+  });
   if (!routine) return;
 
   routine.body.forEach((line, index) => (line.writesThroughPointer ||= replaced[index].writesThroughPointer));
-  code.mark({ kind: 'detour', origins: new Map(routine.body.map((line, index) => [line, replaced[index].origin])) });
+  code.mark({
+    kind: 'detour',
+    origins: new Map(routine.body.map((line, index) => [line, replaced[index].origin])),
+  });
   if (back) code.label(back);
 }

@@ -49,7 +49,8 @@ function patternsAt(units: readonly Unit[], everywhere: readonly number[], lengt
   const words = model.reduce((sum, { instructions }) => sum + instructions.length, 0);
   const last = model[length - 1];
   const common = { length, words, sharedWords: words };
-  if (!last.call && endsPath(last)) return [{ ...common, kind: 'tail', starts: everywhere, givesAddress: false }];
+  if (!last.call && endsPath(last))
+    return [{ ...common, kind: 'tail', starts: everywhere, givesAddress: false }];
 
   // A call brings its return address in D.
   const starts = everywhere.filter((start) => !units[start].needsD);

@@ -31,7 +31,15 @@ export function unitsOf(lines: readonly CodeLine[]): Unit[] {
     if (statement.kind === 'address' || !isOpen) {
       const canMove = cold && statement.kind === 'address';
       const follows = labelsAllowed >= 0;
-      units.push({ id: 0, firstLine: index, lastLine: index, instructions: [], cold: canMove, follows, needsD: true });
+      units.push({
+        id: 0,
+        firstLine: index,
+        lastLine: index,
+        instructions: [],
+        cold: canMove,
+        follows,
+        needsD: true,
+      });
     }
     if (call?.takesAddress) units[units.length - 2].instructions.push(...(units.pop()?.instructions ?? []));
     const unit = units[units.length - 1];

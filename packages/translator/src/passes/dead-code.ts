@@ -1,9 +1,14 @@
 // Drops each write to a variable that no store, call, branch or return depends on. Branches, and so loops, all stay.
-import { mayReadKeyboard, samePlace } from '../ir/effects';
+import { isKeyboardRead, mayReadKeyboard, samePlace } from '../ir/effects';
 import { type Assign, type Expression, isVariable, type Procedure, type Statement } from '../ir/ir';
+import type { Module } from '../ir/module';
 import { contains, visit, visitOperands } from '../ir/walk';
 
-export function dropDeadCode({ blocks }: Procedure): void {
+export function dropDeadCode({ blocks }: Procedure, { addressesAreKnown }: Module): void {
+  const isNeededRead = addressesAreKnown ? isKeyboardRead : mayReadKeyboard;
+  const isOptional = (statement: Statement): statement is Assign & { optional?: true } =>
+    statement.kind === 'assign' && isVariable(statement.place) && !contains(statement.value, isNeededRead);
+
   const needed = new Set<number>();
   const need = (node: Expression): void => void (isVariable(node) && needed.add(node.index));
   const sources = new Map<number, Expression[]>();
@@ -30,10 +35,4 @@ export function dropDeadCode({ blocks }: Procedure): void {
           : statement,
       );
   }
-}
-
-function isOptional(statement: Statement): statement is Assign & { optional?: true } {
-  return (
-    statement.kind === 'assign' && isVariable(statement.place) && !contains(statement.value, mayReadKeyboard)
-  );
 }

@@ -23,7 +23,7 @@ export function lower(procedure: Procedure, frame: Frame, { statics }: Layout): 
   const slotOfVariable = (variable: number, range?: Place['range']): Place => ({
     kind: 'place',
     segment: 'slot',
-    index: frame.base + frame.slotOf[variable],
+    index: frame.addresses[variable],
     anywhere: false,
     variable,
     range,

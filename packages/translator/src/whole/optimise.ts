@@ -14,7 +14,7 @@ import { rotateLoops } from '../passes/rotate-loops';
 import { shareRanges } from '../passes/share-ranges';
 import { splitVariables } from '../passes/split-variables';
 import { substitute } from '../passes/substitute';
-import { tabulate } from '../passes/tabulate';
+import { tabulate } from '../tables/tabulate';
 import { threadJumps } from '../passes/thread-jumps';
 import { trimSignatures } from '../passes/trim-signatures';
 import { Heat } from './heat';
@@ -53,6 +53,7 @@ const STEPS: readonly Step[] = [
   ...ROUND,
   ...ROUND,
   trimAllSignatures,
+  dropUnusedReads,
   simplifyChanged,
   weigh,
   tabulateColdCode,
@@ -73,9 +74,6 @@ const SIMPLIFY: readonly ((procedure: Procedure, module: Module) => void)[] = [
   threadJumps,
   mergeBlocks,
 ];
-
-/** A string literal is a run of these, and a table adds little to what each costs anyway. */
-const APPEND_CHAR = 'String.appendChar';
 
 export function optimiseWhole(module: Module, { coldBelow, standardMath, inspect }: Strategy): void {
   const context = { heat: new Heat(coldBelow), math: new Set(standardMath ? [MULTIPLY, DIVIDE] : []) };
@@ -102,6 +100,11 @@ function trimAllSignatures(module: Module): void {
   trimSignatures(module, new Set());
 }
 
+function dropUnusedReads(module: Module): void {
+  module.addressesAreKnown = true;
+  for (const procedure of module.procedures.values()) dropDeadCode(procedure, module);
+}
+
 function inlineCalls(module: Module, { heat: { weights, sizeWorthCopying }, math }: Context): void {
   const pinned = new Set([...module.watched, ...math]);
   inline(module, { weights, sizeWorthCopying, pinned, simplify: (procedure) => simplify(procedure, module) });
@@ -117,11 +120,7 @@ function simplify(procedure: Procedure, module: Module): void {
 }
 
 function tabulateColdCode(module: Module, { heat }: Context): void {
-  tabulate(
-    module,
-    (block, statement) =>
-      heat.isCold(block) || (statement.kind === 'invoke' && statement.callee === APPEND_CHAR),
-  );
+  tabulate(module, heat.isCold);
 }
 
 function shapeLoops(module: Module, { heat }: Context): void {

@@ -1,4 +1,4 @@
-import type { CallLinkage, CodeWriter } from '../code-writer';
+import type { CodeWriter } from '../code-writer';
 import { ProcedureWriter } from '../select/procedure';
 import { dependsOn, samePlace } from '../ir/effects';
 import {
@@ -16,28 +16,18 @@ import { nameOf } from '../ir/module';
 import type { Origin } from '../ir/origin';
 import { jumpBack, returnTo } from '../protocol';
 import type { Symbols } from '../symbols';
-import { type Frame, slotAt } from './ram-layout';
-import { Tables } from './tables';
+import type { PackedTables } from '../tables/packed-tables';
+import { WordTables } from '../tables/word-tables';
+import type { Callable } from './callables';
+import { slotAt } from './ram-layout';
 
 const HELD = scratch(1);
-
-/** How a procedure is called. */
-export interface Callable {
-  readonly frame: Frame;
-  readonly parameters: readonly Place[];
-  /** Its own name, which an emulator may watch. */
-  readonly label: string;
-  /** Where calls jump to: before `label`, if it is watched and has to get its argument into D. */
-  readonly entry: string;
-  /** Where it returns to, if it has one caller. */
-  readonly onlyReturn: string;
-  readonly linkage: CallLinkage;
-}
 
 export interface Surroundings {
   readonly code: CodeWriter;
   readonly symbols: Symbols;
-  readonly tables: Tables;
+  readonly wordTables: WordTables;
+  readonly packedTables: PackedTables;
   readonly callable: (name: string) => Callable;
 }
 
@@ -57,12 +47,12 @@ export class StaticProcedureWriter extends ProcedureWriter {
   protected enter(): void {
     const { registers, code, self } = this;
     const first = this.procedure.parameters.at(0);
-    const { returns, base, size } = self.frame;
-    const kept = returns === 'by stack' ? 'stack' : returns === 'by slot' ? base + size : 'nowhere';
+    const { returns, returnSlot } = self.frame;
+    const kept = returns === 'by stack' ? 'stack' : returns === 'by slot' ? returnSlot : 'nowhere';
     code.section(nameOf(this.procedure), kept).label(self.entry);
     if (kept === 'stack') this.expressions.push('D');
     else if (kept !== 'nowhere') this.storeD(slotAt(kept));
-    else if (first) this.storeD(first);
+    else if (self.inD !== undefined) this.storeD(this.procedure.parameters[self.inD]);
     if (self.linkage.shortcut) registers.label(self.linkage.shortcut.label);
     if (self.entry === self.label) return;
     if (first) this.expressions.load(first);
@@ -82,13 +72,15 @@ export class StaticProcedureWriter extends ProcedureWriter {
     const { frame, onlyReturn, linkage } = this.self;
     if (result) this.expressions.load(result);
     if (frame.returns === 'by stack') returnTo(code.write('@SP', 'AM=M-1'), linkage.givesAddress);
-    else if (frame.returns !== 'directly') returnTo(code.at(frame.base + frame.size), linkage.givesAddress);
+    else if (frame.returns !== 'directly') returnTo(code.at(frame.returnSlot), linkage.givesAddress);
     else if (linkage.givesAddress) jumpBack(code.at(onlyReturn), true);
     else this.registers.jump(onlyReturn, 'JMP');
   }
 
-  protected override labelOfTable({ values }: Table): string {
-    return this.around.tables.labelFor(values, nameOf(this.procedure));
+  protected override labelOfTable(table: Table): string {
+    const { wordTables, packedTables } = this.around;
+    const user = nameOf(this.procedure);
+    return table.widths ? packedTables.labelFor(table, user) : wordTables.labelFor(table.values, user);
   }
 
   private assign(place: Place, value: Expression): void {
@@ -105,15 +97,14 @@ export class StaticProcedureWriter extends ProcedureWriter {
     for (const place of saved) this.stores.push(place);
 
     const { takesAddress } = callee.linkage;
-    const inD = takesAddress ? undefined : invoke.arguments.at(0);
-    this.pass(callee.parameters, invoke.arguments, inD);
+    this.pass(callee, invoke.arguments);
     code.origin = invoke.origin;
     const returnAddress = takesAddress ? this.fresh('ret') : callee.onlyReturn;
     if (takesAddress) registers.loadLabel(returnAddress);
     registers.jump(callee.entry, 'JMP');
     if (callee.frame.returns !== 'never') code.markCall(callee.linkage);
     const { origin }: { origin: Origin } = invoke;
-    const counter = origin.rolled && callee.parameters[origin.rolled.counter].index;
+    const counter = origin.rolled && callee.frame.addresses[origin.rolled.counter];
     code.mark({ kind: 'call', callee: invoke.callee, origin, pushed: saved.length, counter });
     if (callee.frame.returns === 'never') return;
 
@@ -124,12 +115,11 @@ export class StaticProcedureWriter extends ProcedureWriter {
   }
 
   /** In a recursive call a parameter may be one of the caller's own slots, and still needed; it then waits on the stack. */
-  private pass(
-    parameters: readonly Place[],
-    values: readonly Expression[],
-    inD: Expression | undefined,
-  ): void {
-    const moves = parameters.map((place, index) => ({ place, value: values[index] })).slice(inD ? 1 : 0);
+  private pass(callee: Callable, values: readonly Expression[]): void {
+    const inD = callee.inD === undefined ? undefined : values[callee.inD];
+    const moves = callee.parameters
+      .map((place, index) => ({ place, value: values[index] }))
+      .filter((_, index) => index !== callee.inD);
     // Equal constants go together, and what D holds goes first.
     const rank = ({ value }: { value: Expression }): number =>
       this.registers.hasAtHand(value) ? -1e6 : value.kind === 'constant' ? value.value : -1e5;
@@ -147,12 +137,22 @@ export class StaticProcedureWriter extends ProcedureWriter {
     if (inD) this.expressions.load(waiting.length > 0 ? HELD : inD);
   }
 
-  private fetch({ place, cursor }: Fetch): void {
+  private fetch({ place, cursor, packed }: Fetch): void {
+    const { registers, code, around } = this;
     if (cursor.kind !== 'place') throw new Error('a cursor has to be a variable');
-    this.registers.unread.noteUse(cursor);
-    Tables.writeFetch(this.code, cursor.index, this.fresh('ret'));
-    // Short entries come back to here.
-    this.registers.label(this.fresh('fetched'));
+    const fetched = this.fresh('fetched');
+    if (packed) {
+      if (packed.opens) {
+        this.expressions.load(cursor);
+        around.packedTables.writeOpen(code);
+      }
+      registers.loadLabel(fetched);
+      registers.jump(around.packedTables.readerOf(packed.width), 'JMP');
+    } else {
+      registers.unread.noteUse(cursor);
+      WordTables.writeFetch(code, cursor.index, this.fresh('ret'));
+    }
+    registers.label(fetched);
     this.storeD(place);
   }
 

@@ -2,6 +2,7 @@ import { ROM_SIZE, sizeOf } from '@n2t/hack';
 import { counted, grouped, type Outcome, Report } from '@n2t/source';
 import { HEAP_BASE, type VmProgram } from '@n2t/vm';
 import { estimateWeights, TRIPS } from '../analysis/weights';
+import type { Block } from '../ir/ir';
 import { Module } from '../ir/module';
 import { printProcedures } from '../ir/print';
 import { verify } from '../ir/verify';
@@ -72,7 +73,8 @@ function translateModule(
   const ir = options.keepIr ? printProcedures(module.procedures.values()) : undefined;
 
   const weights = estimateWeights(module);
-  const layout = layOut(module, weights);
+  const isCold = (block: Block): boolean => (weights.get(block) ?? 0) < coldBelow;
+  const layout = layOut(module, (block) => (isCold(block) ? 1 : (weights.get(block) ?? 0)));
   if (layout.stackBase > HEAP_BASE - LEAST_STACK) {
     const needed = `statics and variables fill RAM up to RAM[${grouped(layout.stackBase - 1)}], which leaves no room for the stack`;
     report.error(undefined, needed, {
@@ -85,7 +87,7 @@ function translateModule(
     return report.finish();
   }
   return report.finish({
-    ...writeModule(module, layout, program, (block) => (weights.get(block) ?? 0) < coldBelow),
+    ...writeModule(module, layout, program, isCold),
     ir,
   });
 }

@@ -5,11 +5,13 @@ import type { Block } from '../ir/ir';
 import type { Module } from '../ir/module';
 import { outline } from '../outline/outline';
 import { Symbols } from '../symbols';
+import { PackedTables } from '../tables/packed-tables';
+import { WordTables } from '../tables/word-tables';
 import { ARGUMENT_IN_D, type Translation } from '../translation';
-import { type Layout, slotAt } from './ram-layout';
+import { type Callable, callablesOf } from './callables';
+import type { Layout } from './ram-layout';
 import { lower } from './lower';
-import { type Callable, StaticProcedureWriter } from './static-procedure';
-import { Tables } from './tables';
+import { StaticProcedureWriter } from './static-procedure';
 
 /** Writes a module as assembly. The module is lowered on the way, and is of no more use. */
 export function writeModule(
@@ -20,33 +22,12 @@ export function writeModule(
 ): Translation {
   const code = new CodeWriter();
   const symbols = new Symbols(program);
-  const tables = new Tables(symbols);
-  const functions = new Map<string, string>();
-  const callables = new Map<string, Callable>();
-  const saved = new Map<string, ReturnType<typeof lower>>();
-  for (const [name, frame] of layout.frames) {
-    const procedure = module.get(name);
-    saved.set(name, lower(procedure, frame, layout));
-    const label = symbols.functions.get(name) ?? symbols.fresh(name);
-    const entry =
-      module.watched.has(name) && procedure.parameters.length > 0 ? symbols.fresh(`${label}$entry`) : label;
-    functions.set(name, label);
-    callables.set(name, {
-      frame,
-      label,
-      entry,
-      parameters: procedure.parameters.map(({ index }) => slotAt(index)),
-      onlyReturn: symbols.fresh(`${label}$returned`),
-      linkage: {
-        takesAddress: frame.returns === 'by slot' || frame.returns === 'by stack',
-        givesAddress: procedure.blocks.every(({ terminator }) => terminator.kind !== 'return' || !terminator.value),
-        shortcut:
-          frame.returns === 'by slot'
-            ? { label: symbols.fresh(`${label}$body`), returnSlot: frame.base + frame.size }
-            : undefined,
-      },
-    });
-  }
+  const wordTables = new WordTables(symbols);
+  const packedTables = new PackedTables(symbols, layout.reader);
+  const saved = new Map(
+    [...layout.frames].map(([name, frame]) => [name, lower(module.get(name), frame, layout)]),
+  );
+  const callables = callablesOf(module, layout, symbols);
   const callable = (name: string): Callable => callables.get(name) ?? missing(name);
 
   const start = callable(ENTRY_FUNCTION);
@@ -64,18 +45,20 @@ export function writeModule(
     new StaticProcedureWriter(procedure, saved.get(name) ?? new Map(), {
       code,
       symbols,
-      tables,
+      wordTables,
+      packedTables,
       callable,
     }).write(isCold);
   }
-  code.section(SHARED_CODE);
-  const owners = new Map(tables.users);
-  for (const section of [outline(code, symbols), tables.write(code)]) {
-    if (!section) continue;
-    functions.set(section, section);
-    owners.set(section, '(code that functions share)');
-  }
-  const translation = code.finish(functions);
+  const owners = new Map<string, string>();
+  const begin = (label: string, user?: string): void => {
+    owners.set(label, user ?? '(code that functions share)');
+    code.origin = undefined;
+    code.mark({ kind: 'section', name: SHARED_CODE, returnAddress: 'nowhere', user }).label(label);
+  };
+  outline(code, symbols, begin);
+  for (const tables of [packedTables, wordTables]) tables.write(code, begin);
+  const translation = code.finish(new Map([...callables].map(([name, { label }]) => [name, label])));
   return { ...translation, owners, mapCode: () => ({ ...translation.mapCode(), statics: layout.statics }) };
 }
 

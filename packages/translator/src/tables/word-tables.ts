@@ -6,22 +6,19 @@ import type { Symbols } from '../symbols';
 const COMMON = 3;
 
 /**
- * Constants in the ROM. Hack cannot read its ROM, so an entry is code that puts its value in D and jumps back to the
- * address in R14. An entry of two words comes back three words further on than one of four, which is how the reader
- * knows how far to move its cursor.
+ * Whole words in the ROM, which are quicker to read than packed ones. An entry is code that puts its value in D and
+ * jumps back to the address in R14. An entry of two words comes back three words further on than one of four, which is
+ * how the reader knows how far to move its cursor.
  */
-export class Tables {
-  /** By a table's label, the first function that uses it. */
-  readonly users = new Map<string, string>();
-  private readonly tables = new Map<string, { readonly label: string; readonly values: readonly number[] }>();
+export class WordTables {
+  private readonly tables = new Map<string, { label: string; values: readonly number[]; user: string }>();
 
   constructor(private readonly symbols: Symbols) {}
 
   /** Two words before the first entry. */
   labelFor(values: readonly number[], user: string): string {
-    const table = this.tables.get(values.join()) ?? { label: this.symbols.numbered('$data'), values };
+    const table = this.tables.get(values.join()) ?? { label: this.symbols.numbered('$data'), values, user };
     this.tables.set(values.join(), table);
-    if (!this.users.has(table.label)) this.users.set(table.label, user);
     return table.label;
   }
 
@@ -33,14 +30,11 @@ export class Tables {
     code.cold = cold;
   }
 
-  write(code: CodeWriter): string | undefined {
-    if (this.tables.size === 0) return undefined;
-    const counts = new Map<number, number>();
-    for (const { values } of this.tables.values())
-      for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-    const [section, afterShort, afterLong] = ['$data', '$short', '$long'].map((name) =>
-      this.symbols.fresh(name),
-    );
+  /** @param begin starts the code that the tables share, with no user, and then that of each table. */
+  write(code: CodeWriter, begin: (label: string, user?: string) => void): void {
+    if (this.tables.size === 0) return;
+    const counts = countsOf([...this.tables.values()].flatMap(({ values }) => values));
+    const [afterShort, afterLong] = ['$short', '$long'].map((name) => this.symbols.fresh(name));
     const labelOf = memoise((value: number) =>
       this.symbols.fresh(`$value${value < 0 ? '_' : ''}${Math.abs(value)}`),
     );
@@ -51,16 +45,18 @@ export class Tables {
         .write(value < 0 ? 'D=!A' : 'D=A')
         .goto(next);
 
-    code.origin = undefined;
-    code.label(section).label(afterLong).write('@R14', 'A=M', '0;JMP');
+    begin(afterLong);
+    code.write('@R14', 'A=M', '0;JMP');
     code.label(afterShort).write('@R14', 'A=M+1', 'A=A+1', 'A=A+1', '0;JMP');
     for (const value of [...counts.keys()].filter(isCommon)) {
       code.label(labelOf(value));
       writeValue(value, afterShort);
     }
-    for (const { label, values } of this.tables.values()) {
+    for (const { label, values, user } of this.tables.values()) {
       // Whatever comes before a table ends with a jump of two words, which the cursor starts on.
-      code.lines.splice(-2, 0, { statement: { kind: 'label', name: label }, origin: undefined, cold: false });
+      const jump = code.lines.splice(-2);
+      begin(label, user);
+      code.lines.push(...jump);
       for (const value of values) {
         if (Math.abs(value) <= 1)
           code
@@ -70,6 +66,19 @@ export class Tables {
         else writeValue(value, afterLong);
       }
     }
-    return section;
   }
+}
+
+/** An entry takes four words; or two, for 0, 1, -1 and a value that is common enough to be written once. */
+export function wordsOfEntries(values: readonly number[]): number {
+  return [...countsOf(values)].reduce(
+    (sum, [value, count]) => sum + (Math.abs(value) <= 1 ? 2 * count : Math.min(4 * count, 4 + 2 * count)),
+    0,
+  );
+}
+
+function countsOf(values: readonly number[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return counts;
 }
