@@ -1,5 +1,13 @@
 import type { Span } from '@n2t/source';
-import { assign, type Block, type Expression, type Place, type Procedure, type Statement } from './ir';
+import {
+  assign,
+  type Block,
+  type Expression,
+  newVariable,
+  type Place,
+  type Procedure,
+  type Statement,
+} from './ir';
 
 /** Writes a procedure of the optimiser's own, from the top down. */
 export class ProcedureBuilder {
@@ -13,6 +21,11 @@ export class ProcedureBuilder {
   ) {
     this.procedure = { name, localCount: 0, parameters: [], variableCount: 0, blocks: [], origin };
     this.start(this.block());
+  }
+
+  parameter(): Place {
+    const { parameters } = this.procedure;
+    return parameters[parameters.push(newVariable(this.procedure)) - 1];
   }
 
   /** One that can be jumped to, and is started later. */
@@ -34,6 +47,22 @@ export class ProcedureBuilder {
 
   assign(place: Place, value: Expression): this {
     return this.add(assign(place, value, this.origin));
+  }
+
+  invoke(place: Place, callee: string, ...values: Expression[]): this {
+    return this.add({ kind: 'invoke', callee, arguments: values, place, origin: this.origin });
+  }
+
+  /** What `write` adds is done only if the condition is true. */
+  when(condition: Expression, write: () => void): this {
+    const [ifTrue, ifFalse] = [this.block(), this.block()];
+    this.end({ kind: 'branch', condition, ifTrue, ifFalse, origin: this.origin }).start(ifTrue);
+    write();
+    return this.start(ifFalse);
+  }
+
+  switch(value: Expression, targets: readonly Block[]): this {
+    return this.end({ kind: 'switch', value, first: 0, targets, origin: this.origin });
   }
 
   goto(target: Block): this {

@@ -116,13 +116,16 @@ export interface Invoke {
   readonly origin: Span;
 }
 
+/** A number of bits; or one bit as the sign of the result, which is quicker to read. */
+export type Width = number | 'sign';
+
 /** Moves a table's cursor on, and reads the constant there. */
 export interface Fetch {
   readonly kind: 'fetch';
   readonly place: Place;
   readonly cursor: Expression;
   /** Only one packed table is open at a time. The read that opens it uses the cursor, and no other does. */
-  readonly packed?: { readonly width: number; readonly opens: boolean };
+  readonly packed?: { readonly width: Width; readonly opens: boolean };
   readonly origin: Span;
 }
 

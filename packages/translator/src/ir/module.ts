@@ -1,6 +1,12 @@
 import { ENTRY_FUNCTION } from '@n2t/vm';
 import { type Invoke, invokesIn, type Procedure, type Range } from './ir';
 
+/** What a call may change. */
+export interface SideEffects {
+  readonly stores: boolean;
+  readonly statics: ReadonlySet<number>;
+}
+
 /** A whole program in variable form, and what is known across its procedures. What is not listed may be anything. */
 export class Module {
   readonly procedures = new Map<string, Procedure>();
@@ -9,6 +15,9 @@ export class Module {
   readonly resultRanges = new Map<string, Range>();
   readonly staticRanges = new Map<number, Range>();
   readonly neverReturns = new Set<string>();
+  readonly sideEffects = new Map<string, SideEffects>();
+  /** Those that only work out a result from their arguments, and cannot fail. */
+  readonly arithmetic = new Set<string>();
   /** Those that have changed, or whose facts have, since they were last simplified. */
   readonly stale = new Set<Procedure>();
   /** Inlining is over, so an address that is not the keyboard's by now will not turn out to be. */

@@ -28,6 +28,13 @@ export function rewrite(node: Expression, change: Rewriter): Expression {
   return change(address === node.address ? node : { kind: 'load', address, origin: node.origin });
 }
 
+/** Applies `change` to the operands of one node. */
+export function mapChildren(node: Expression, change: Rewriter): Expression {
+  if (node.kind === 'binary') return binary(node.operator, change(node.left), change(node.right));
+  if (node.kind === 'unary') return unary(node.operator, change(node.operand));
+  return node.kind === 'load' ? { ...node, address: change(node.address) } : node;
+}
+
 export function visit(node: Expression, see: (node: Expression) => void): void {
   see(node);
   if (node.kind === 'binary') {
@@ -72,6 +79,29 @@ export function visitOperands(step: Statement | Terminator, see: (node: Expressi
     case 'branch':
       return visit(step.condition, see);
     default:
+  }
+}
+
+/** The whole expressions that a statement or a terminator reads. */
+export function operandsOf(step: Statement | Terminator): readonly Expression[] {
+  switch (step.kind) {
+    case 'store':
+      return [step.address, step.value];
+    case 'assign':
+    case 'push':
+    case 'switch':
+    case 'return':
+      return step.value ? [step.value] : [];
+    case 'call':
+      return step.pushes;
+    case 'invoke':
+      return step.arguments;
+    case 'fetch':
+      return [step.cursor];
+    case 'branch':
+      return [step.condition];
+    default:
+      return [];
   }
 }
 
@@ -157,6 +187,18 @@ export function mapTargets(terminator: Terminator, change: (block: Block) => Blo
   };
 }
 
+/** Changes each whole expression that a block reads. */
+export function mapBlock(
+  block: Block,
+  change: (operand: Expression, step: Statement | Terminator) => Expression,
+): void {
+  const { statements, terminator } = block;
+  block.statements = statements.map((statement) =>
+    mapOperands(statement, (operand) => change(operand, statement)),
+  );
+  block.terminator = mapTerminator(terminator, (operand) => change(operand, terminator));
+}
+
 /** Rewrites each node that a block reads, and each place that it writes, in the order that they run. */
 export function rewriteBlock(
   block: Block,
@@ -169,12 +211,12 @@ export function rewriteBlock(
 }
 
 /** A rough measure of code: its nodes, with a few more for each call. */
-export function sizeOfProcedure(procedure: Procedure): number {
+export function sizeOfBlocks(blocks: readonly Block[]): number {
   let size = 0;
-  visitProcedure(procedure, () => size++);
-  for (const { statements } of procedure.blocks) {
+  for (const block of blocks) {
+    visitBlock(block, () => size++);
     size++;
-    for (const statement of statements)
+    for (const statement of block.statements)
       size += statement.kind === 'invoke' ? 2 + statement.arguments.length : 1;
   }
   return size;

@@ -80,6 +80,11 @@ export function foldBinary(operator: Binary['operator'], left: Expression, right
 }
 
 function withoutConstants(operator: Binary['operator'], left: Expression, right: Expression): Expression {
+  const [notLeft, notRight] = [left, right].map(
+    (each) => each.kind === 'unary' && each.operator === 'not' && each.operand,
+  );
+  if (notLeft && notRight && (operator === 'and' || operator === 'or'))
+    return unary('not', binary(operator === 'and' ? 'or' : 'and', notLeft, notRight));
   if (operator !== 'add' && operator !== 'sub') return binary(operator, left, right);
   if (right.kind === 'unary' && right.operator === 'neg')
     return binary(operator === 'add' ? 'sub' : 'add', left, right.operand);

@@ -15,11 +15,13 @@ import {
 } from '../ir/ir';
 import { type Module, nameOf } from '../ir/module';
 import { inlinedAt } from '../ir/origin';
-import { mapTargets, rewriteBlock, sizeOfProcedure } from '../ir/walk';
+import { mapTargets, rewriteBlock, sizeOfBlocks } from '../ir/walk';
 import { memoise } from '../memoise';
 
 /** A procedure that is called once is left as it is beyond this: its call is then just two jumps, and it keeps its name. */
-const LARGEST_CALLED_ONCE = 80;
+const LARGEST_CALLED_ONCE = { fast: 80, small: 500 };
+/** Without its arguments. A procedure that is no larger than its call is always inlined. */
+const SIZE_OF_CALL = 7;
 /** The passes take more than linear time in a procedure, so none is made much larger than this. */
 const LARGEST_CALLER = 2500;
 
@@ -27,6 +29,7 @@ export interface InlinePolicy {
   readonly weights: ReadonlyMap<Block, number>;
   /** The largest procedure that is worth copying to a call of this weight, for speed. */
   sizeWorthCopying(weight: number): number;
+  readonly isForSize: boolean;
   readonly pinned: ReadonlySet<string>;
   /** Tidies a caller, so that its true size is known before it is itself copied. */
   simplify(procedure: Procedure): void;
@@ -36,7 +39,7 @@ export function inline(module: Module, policy: InlinePolicy): void {
   const { groups, recursive } = callGraph(module);
   const callCounts = new Map([...module.callSites()].map(([name, sites]) => [name, sites.length]));
   const sizes = new Map(
-    [...module.procedures.values()].map((procedure) => [procedure, sizeOfProcedure(procedure)]),
+    [...module.procedures.values()].map((procedure) => [procedure, sizeOfBlocks(procedure.blocks)]),
   );
 
   for (const caller of groups.flat().map((name) => module.get(name))) {
@@ -47,9 +50,12 @@ export function inline(module: Module, policy: InlinePolicy): void {
       // One copy of a jump table keeps a call's cost the same however many classes there are.
       if (callee.blocks.some(({ terminator }) => terminator.kind === 'switch')) return false;
       const size = sizes.get(callee) ?? 0;
-      if (size <= 3 + 2 * invoke.arguments.length) return true;
+      if (size <= SIZE_OF_CALL + 2 * invoke.arguments.length) return true;
       const once = callCounts.get(invoke.callee) === 1;
-      const largest = Math.max(once ? LARGEST_CALLED_ONCE : 0, policy.sizeWorthCopying(weight));
+      const largest = Math.max(
+        once ? LARGEST_CALLED_ONCE[policy.isForSize ? 'small' : 'fast'] : 0,
+        policy.sizeWorthCopying(weight),
+      );
       if (size > largest || callerSize + size > LARGEST_CALLER) return false;
       callerSize += size;
       return true;
@@ -71,7 +77,7 @@ export function inline(module: Module, policy: InlinePolicy): void {
     });
     if (caller.blocks.length === blockCount) continue;
     policy.simplify(caller);
-    sizes.set(caller, sizeOfProcedure(caller));
+    sizes.set(caller, sizeOfBlocks(caller.blocks));
   }
 }
 

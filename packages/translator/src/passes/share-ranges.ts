@@ -1,5 +1,6 @@
 // Carries ranges across procedures: from arguments to parameters, from returns to results, and through statics.
 import { ENTRY_FUNCTION } from '@n2t/vm';
+import { findEarlyReads } from '../analysis/early-reads';
 import type { Range } from '../ir/ir';
 import type { Module } from '../ir/module';
 import { ANY, exactly, hull, isWithin, rangeOf } from '../ir/ranges';
@@ -27,18 +28,19 @@ export function shareRanges(module: Module): void {
   shareStatics(module);
 }
 
-/** A static may be read before it is written, and programs count on its being 0 then. */
+/** If a static may be read before it is written, programs count on its being 0 then. */
 function shareStatics(module: Module): void {
   const written = new Map<number, Range>();
   for (const { blocks } of module.procedures.values()) {
     for (const statement of blocks.flatMap(({ statements }) => statements)) {
       if (statement.kind !== 'assign' || statement.place.segment !== 'static') continue;
-      written.set(
-        statement.place.index,
-        hull(written.get(statement.place.index) ?? exactly(0), rangeOf(statement.value)),
-      );
+      const range = rangeOf(statement.value);
+      written.set(statement.place.index, hull(written.get(statement.place.index) ?? range, range));
     }
   }
+  const neverZero = [...written].flatMap(([index, range]) => (isWithin(exactly(0), range) ? [] : index));
+  for (const index of findEarlyReads(module, neverZero))
+    written.set(index, hull(written.get(index) ?? ANY, exactly(0)));
   for (const procedure of module.procedures.values()) {
     visitProcedure(procedure, (node) => {
       if (node.kind !== 'place' || node.segment !== 'static') return;

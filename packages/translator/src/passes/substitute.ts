@@ -1,7 +1,9 @@
 // Within a block, moves a value into its only read, so that it need not be stored, and a copy into all its reads.
 import { liveness, liveOut } from '../analysis/liveness';
+import { mayWriteStatic } from '../analysis/side-effects';
 import { dependsOn, isKeyboardRead } from '../ir/effects';
 import { type Block, type Expression, isVariable, type Procedure, type Statement } from '../ir/ir';
+import type { Module } from '../ir/module';
 import {
   contains,
   countNodes,
@@ -16,10 +18,10 @@ import { foldNode } from './fold';
 const LARGEST_MOVED = 24;
 const MOST_AVAILABLE = 12;
 
-export function substitute(procedure: Procedure): void {
+export function substitute(procedure: Procedure, module: Module): void {
   const live = liveness(procedure);
   procedure.blocks.forEach((block, index) => {
-    if (block.statements.length > 0) substituteIn(block, readCounts(block, liveOut(live, index)));
+    if (block.statements.length > 0) substituteIn(block, readCounts(block, liveOut(live, index)), module);
   });
 }
 
@@ -43,7 +45,7 @@ function readCounts({ statements, terminator }: Block, liveAfter: ReadonlySet<nu
   return counts;
 }
 
-function substituteIn(block: Block, counts: readonly number[]): void {
+function substituteIn(block: Block, counts: readonly number[], module: Module): void {
   const available = new Map<number, Expression>();
   /** By variable, the statement that last wrote it; and the statements whose values have moved. */
   const writes = new Map<number, number>();
@@ -60,7 +62,7 @@ function substituteIn(block: Block, counts: readonly number[]): void {
   block.statements = block.statements.map((original, index) => {
     const statement = mapOperands(original, replace);
     available.forEach((value, variable) => {
-      if (spoils(statement, variable, value)) available.delete(variable);
+      if (spoils(statement, variable, value, module)) available.delete(variable);
     });
     if (statement.kind !== 'assign' || !isVariable(statement.place)) return statement;
     const { place, value } = statement;
@@ -76,12 +78,17 @@ function substituteIn(block: Block, counts: readonly number[]): void {
   block.statements = block.statements.filter((_, index) => !moved.has(index));
 }
 
-function spoils(statement: Statement, variable: number, value: Expression): boolean {
+function spoils(statement: Statement, variable: number, value: Expression, module: Module): boolean {
   const target = targetOf(statement);
   if (target && ((isVariable(target) && target.index === variable) || dependsOn(value, target))) return true;
   if (statement.kind === 'store') return contains(value, ({ kind }) => kind === 'load');
   return (
     statement.kind === 'invoke' &&
-    contains(value, (node) => node.kind === 'load' || (node.kind === 'place' && node.segment === 'static'))
+    contains(
+      value,
+      (node) =>
+        node.kind === 'load' ||
+        (node.kind === 'place' && node.segment === 'static' && mayWriteStatic(statement, node.index, module)),
+    )
   );
 }

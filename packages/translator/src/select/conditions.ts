@@ -2,8 +2,10 @@ import { pops } from '../ir/effects';
 import { type Binary, constant, type Expression } from '../ir/ir';
 import { differenceFits, isBoolean, rangeOf } from '../ir/ranges';
 import { foldBinary } from '../passes/fold';
-import { type Expressions, isReachableWord } from './expressions';
+import { type Expressions, isReachableWord, maskedTruth } from './expressions';
 import type { Registers } from './registers';
+
+const SIGN = constant(-32768);
 
 /** Turns conditions into jumps, without making a -1 or a 0 on the way. */
 export class Conditions {
@@ -20,6 +22,7 @@ export class Conditions {
     }
     if (condition.kind === 'binary') {
       const { operator, left, right } = condition;
+      if (operator === 'eq' && isOneBitOf(left, right)) return this.jumpIf(left, sense, target);
       if (operator === 'eq') return this.jumpIfZero(foldBinary('sub', left, right), sense, target);
       if (operator === 'lt' || operator === 'gt') return this.jumpIfOrdered(condition, sense, target);
       if (canShortCircuit(condition)) return this.shortCircuit(condition, sense, target);
@@ -30,23 +33,28 @@ export class Conditions {
   loadTruth(comparison: Binary): void {
     const { registers } = this;
     const done = this.freshLabel();
+    const mask = maskedTruth(comparison);
     if (comparison.operator === 'eq') {
-      this.jumpIf(comparison, true, done);
+      this.expressions.load(foldBinary('sub', comparison.left, comparison.right));
+      registers.jump(done, 'JEQ');
       registers.compute('D', '-1');
       registers.join(done);
       registers.compute('D', '!D');
       return;
     }
     const isTrue = this.freshLabel();
-    this.jumpIf(comparison, true, isTrue);
+    this.jumpIf(mask ? comparison.left : comparison, true, isTrue);
     registers.compute('D', '0');
     registers.jump(done, 'JMP');
     registers.join(isTrue);
-    registers.compute('D', '-1');
+    if (mask) registers.loadConstant(mask);
+    else registers.compute('D', '-1');
     registers.join(done);
   }
 
   private jumpIfZero(value: Expression, sense: boolean, target: string): void {
+    if (value.kind === 'binary' && isOneBitOf(value, SIGN))
+      return this.jumpIfBelow(value.left, 0, !sense, target);
     this.expressions.load(value);
     this.registers.jump(target, sense ? 'JEQ' : 'JNE');
   }
@@ -84,6 +92,8 @@ export class Conditions {
   /** `x - bound` can overflow only when x is on the other side of zero, and then that is the answer. */
   private jumpIfBelow(x: Expression, bound: number, sense: boolean, target: string): void {
     const { registers, expressions } = this;
+    if (bound === 0 && x.kind === 'unary' && x.operator === 'not')
+      return this.jumpIfBelow(x.operand, 0, !sense, target);
     if (bound === 0 || bound === 1) {
       expressions.load(x);
       return registers.jump(target, bound === 0 ? (sense ? 'JLT' : 'JGE') : sense ? 'JLE' : 'JGT');
@@ -139,4 +149,11 @@ function canShortCircuit({ operator, left, right }: Binary): boolean {
   if (pops(left) && pops(right)) return false;
   // A boolean has all of its bits or none, so it decides an `and` with any value.
   return (operator === 'and' || operator === 'or') && (isBoolean(left) || isBoolean(right));
+}
+
+/** Whether `value` is something masked by `bit`, which has one bit set. */
+function isOneBitOf(value: Expression, bit: Expression): boolean {
+  if (value.kind !== 'binary' || value.operator !== 'and' || value.right.kind !== 'constant') return false;
+  const mask = value.right.value;
+  return bit.kind === 'constant' && bit.value === mask && mask !== 0 && (mask & (mask - 1) & 0xffff) === 0;
 }

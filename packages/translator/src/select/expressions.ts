@@ -50,7 +50,12 @@ export class Expressions {
     } else if (step) {
       this.load(step.operand);
       registers.compute('D', step.on('D'));
-    } else if (expression.kind === 'binary' && isArithmetic(expression.operator) && !isLogic(expression)) {
+    } else if (
+      expression.kind === 'binary' &&
+      isArithmetic(expression.operator) &&
+      !isLogic(expression) &&
+      !maskedTruth(expression)
+    ) {
       this.loadArithmetic(expression.operator, expression.left, expression.right);
     } else if (expression.kind === 'binary' && expression.operator === 'shl') {
       this.load(expression.left);
@@ -173,6 +178,13 @@ function isLogic({ operator, left, right }: Binary): boolean {
     isBoolean(right) &&
     !(pops(left) && pops(right))
   );
+}
+
+/** For an order or a logical operation that is masked by a constant, that constant. It can stand for true. */
+export function maskedTruth({ operator, left, right }: Binary): number | undefined {
+  const isByJumps =
+    left.kind === 'binary' && (left.operator === 'lt' || left.operator === 'gt' || isLogic(left));
+  return operator === 'and' && right.kind === 'constant' && isByJumps ? right.value : undefined;
 }
 
 export function combine(operator: Arithmetic, other: 'A' | 'M', leftInD: boolean): Comp {

@@ -44,7 +44,7 @@ export abstract class ProcedureWriter {
   }
 
   protected abstract enter(): void;
-  protected abstract statement(statement: Statement): void;
+  protected abstract statement(statement: Statement, next: Statement | undefined): void;
   protected abstract leave(result: Expression | undefined): void;
 
   protected labelOfTable(table: Table): string {
@@ -70,14 +70,14 @@ export abstract class ProcedureWriter {
       code.cold = isCold(block);
       if (openToAny.has(block)) registers.label(this.labelOf(block));
       else if (jumpedTo.has(block)) registers.join(this.labelOf(block));
-      for (const statement of block.statements) {
+      for (const [position, statement] of block.statements.entries()) {
         code.step(statement.origin);
         const isIdle =
           statement.kind === 'assign' &&
           statement.place.segment === 'slot' &&
           samePlace(statement.value, statement.place);
         if (!isIdle) code.comment(printStatement(statement));
-        this.statement(statement);
+        this.statement(statement, block.statements.at(position + 1));
       }
       this.terminator(block.terminator, blocks.at(index + 1));
     });

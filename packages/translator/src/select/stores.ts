@@ -1,7 +1,7 @@
 import { MAX_CONSTANT } from '@n2t/hack';
 import type { Span } from '@n2t/source';
 import { samePlace } from '../ir/effects';
-import { type Expression, type Place } from '../ir/ir';
+import { type Assign, type Expression, type Place } from '../ir/ir';
 import {
   type Arithmetic,
   asStep,
@@ -43,9 +43,25 @@ export class Stores {
     if (!(fromD && nearby) && (!isReachable(place) || this.isCheaperBySum(place, value)))
       return this.assignFar(place, value);
 
-    const update = asUpdate(value, isOld);
+    // With the old value in D, a constant is added as quickly there, and the store may then turn out to be unread.
+    const isQuickerInD =
+      value.kind === 'binary' &&
+      value.right.kind === 'constant' &&
+      value.left.kind === 'place' &&
+      value.left.variable !== undefined &&
+      registers.dHolds(value.left);
+    const update = isQuickerInD ? undefined : asUpdate(value, isOld);
     if (update) expressions.load(update.operand);
     const comp = update ? combine(update.operator, 'M', update.leftInD) : expressions.stage(value);
+    registers.point(place, false);
+    registers.store(place, comp);
+  }
+
+  /** Moves a pointer on by one between working out a value and storing it there, which leaves the address in A. */
+  assignAfterStep(step: Assign, place: Place, value: Expression): void {
+    const { registers } = this;
+    const comp = this.expressions.stage(value);
+    this.assign(step.place, step.value);
     registers.point(place, false);
     registers.store(place, comp);
   }

@@ -36,6 +36,13 @@ export interface Field {
   readonly width: number;
 }
 
+/** The rows that have one value, and the bits that they now take. */
+interface Tally {
+  readonly value: number;
+  rows: number;
+  bits: number;
+}
+
 export function fieldsFor({ cases, taken }: ColumnCode, views: readonly Differences[], row: number): Field[] {
   const index = taken[row];
   const { from, bias, width, shift } = cases[index];
@@ -78,27 +85,40 @@ function promisingCases(
   order: Uint32Array,
   bits: Uint8Array,
 ): { added: Case; promise: number }[] {
-  return [...new Set([0, usualShift(values)])].flatMap((shift) => {
-    const rows = order.filter((row) => values[row] % 2 ** shift === 0);
+  const tallies: Tally[] = [];
+  for (const row of order) {
+    if (tallies.at(-1)?.value !== values[row]) tallies.push({ value: values[row], rows: 0, bits: 0 });
+    tallies[tallies.length - 1].rows++;
+    tallies[tallies.length - 1].bits += bits[row];
+  }
+  return [...new Set([0, usualShift(tallies)])].flatMap((shift) => {
+    const multiples = tallies.filter(({ value }) => (value >> shift) << shift === value);
     return Array.from({ length: 16 - shift }, (_, width) => {
-      // A row that takes the new case also escapes the bit that it adds to the others.
-      const gainAt = (index: number): number => Math.max(0, bits[rows[index]] - width);
-      let [most, bias] = [0, 0];
-      for (let low = 0, high = 0, gain = 0; high < rows.length; high++) {
-        for (gain += gainAt(high); (values[rows[high]] - values[rows[low]]) >> shift >= 2 ** width; low++)
-          gain -= gainAt(low);
-        if (gain > most) [most, bias] = [gain, values[rows[low]]];
-      }
+      const { bias, gain } = bestStretch(multiples, width, 1 << (width + shift));
       const added = { from, bias, width, shift };
-      return { added, promise: most / BITS_IN_WORD - wordsToRead(added) };
+      return { added, promise: gain / BITS_IN_WORD - wordsToRead(added) };
     });
   });
 }
 
+/** A row that takes the new case pays a bit for choosing it, but so does every other row. */
+function bestStretch(tallies: readonly Tally[], width: number, span: number): { bias: number; gain: number } {
+  const best = { bias: 0, gain: 0 };
+  for (let low = 0, high = 0, gain = 0; high < tallies.length; high++) {
+    gain += Math.max(0, tallies[high].bits - width * tallies[high].rows);
+    for (; tallies[high].value - tallies[low].value >= span; low++)
+      gain -= Math.max(0, tallies[low].bits - width * tallies[low].rows);
+    if (gain <= best.gain) continue;
+    best.gain = gain;
+    best.bias = tallies[low].value;
+  }
+  return best;
+}
+
 /** The count of low zero bits that would save most, if they were left out. */
-function usualShift(values: Int16Array): number {
+function usualShift(tallies: readonly Tally[]): number {
   const counts = Array<number>(16).fill(0);
-  for (const value of values) if (value !== 0) counts[31 - Math.clz32(value & -value)]++;
+  for (const { value, rows } of tallies) if (value !== 0) counts[31 - Math.clz32(value & -value)] += rows;
   const savings = counts.map((_, shift) => shift * counts.slice(shift).reduce((sum, count) => sum + count));
   return savings.indexOf(Math.max(...savings));
 }

@@ -10,7 +10,9 @@ import {
   type Place,
   type Procedure,
   type Statement,
+  unary,
   variable,
+  type Width,
 } from '../ir/ir';
 import { ProcedureBuilder } from '../ir/builder';
 import { mapOperands, rewrite } from '../ir/walk';
@@ -38,11 +40,13 @@ export function loopFor(name: string, runs: readonly Run[], encoding: Encoding):
   procedure.parameters = [...inputs.map((_, index) => variable(index)), cursor];
   const columns = encoding.columns.map(() => newVariable(procedure));
 
-  const read = (width: number, place = newVariable(procedure)): Place => {
+  const read = (width: Width, place = newVariable(procedure)): Place => {
     const packed: Fetch['packed'] = encoding.isPacked ? { width, opens: place === count } : undefined;
     builder.add({ kind: 'fetch', place, cursor, packed, origin });
     return place;
   };
+  const readFlag = (): Expression =>
+    encoding.isPacked ? binary('lt', read('sign'), constant(0)) : binary('gt', read(1), constant(0));
   const valueOf = ({ from, bias, width, shift }: Case): Expression => {
     const field = foldBinary('shl', width > 0 ? read(width) : constant(0), constant(shift));
     const offset = foldBinary('add', field, constant(bias));
@@ -52,7 +56,7 @@ export function loopFor(name: string, runs: readonly Run[], encoding: Encoding):
     const done = builder.block();
     cases.forEach((each, index) => {
       const next = index < cases.length - 1 ? builder.block() : done;
-      if (next !== done) builder.leaveIf(binary('eq', read(1), constant(0)), next);
+      if (next !== done) builder.leaveIf(unary('not', readFlag()), next);
       if (each.from !== column || each.width > 0 || each.bias !== 0)
         builder.assign(columns[column], valueOf(each));
       builder.goto(done).start(next);
@@ -87,11 +91,7 @@ export function loopFor(name: string, runs: readonly Run[], encoding: Encoding):
   builder.goto(top).start(end);
 
   const printing = runs.find((run) => run.literal?.printing)?.literal?.printing;
-  if (printing) {
-    const after = builder.block();
-    builder.leaveIf(binary('eq', read(1), constant(0)), after);
-    builder.add({ ...printing, arguments: [text] }).start(after);
-  }
+  if (printing) builder.when(readFlag(), () => builder.add({ ...printing, arguments: [text] }));
   builder.return(literal && text);
   return { procedure, counter: count.index };
 }

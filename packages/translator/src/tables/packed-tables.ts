@@ -1,5 +1,5 @@
 import type { CodeWriter } from '../code-writer';
-import type { Table } from '../ir/ir';
+import type { Table, Width } from '../ir/ir';
 import { memoise } from '../memoise';
 import type { Symbols } from '../symbols';
 
@@ -16,7 +16,7 @@ const MOST_EXTRA_BITS = 7;
  */
 export class PackedTables {
   private readonly tables = new Map<string, { readonly label: string; readonly user: string }>();
-  private readonly readers = new Map<number, string>();
+  private readonly readers = new Map<Width, string>();
   private readonly at: Readonly<Record<'cursor' | 'bits' | 'left' | 'extra', number>>;
 
   constructor(
@@ -39,8 +39,8 @@ export class PackedTables {
   }
 
   /** A routine that takes its return address in D, and gives the next bits in D. It uses R13 and R14. */
-  readerOf(width: number): string {
-    const label = this.readers.get(width) ?? this.symbols.fresh(`$read${width}`);
+  readerOf(width: Width): string {
+    const label = this.readers.get(width) ?? this.symbols.fresh(`$read_${width}`);
     this.readers.set(width, label);
     return label;
   }
@@ -77,43 +77,44 @@ export class PackedTables {
 
   private writeReader(code: CodeWriter, extraBits: number, rungFor: (extra: number) => string): void {
     const { cursor, bits, left, extra } = this.at;
-    const [start, refilled, nextBit, zero, one, done, refill, nextEntry] = [
-      'start',
-      'refilled',
-      'bit',
-      'zero',
-      'one',
-      'done',
-      'refill',
-      'entry',
-    ].map((name) => this.symbols.fresh(`$reader$${name}`));
+    const label = memoise((name: string) => this.symbols.fresh(`$reader$${name}`));
+    const [nextBit, refill, nextEntry] = ['bit', 'refill', 'entry'].map(label);
+    const takeBit = (ifNone: string): CodeWriter =>
+      code.at(left).write('MD=M-1').at(ifNone).write('D;JLT').at(bits).write('D=M', 'M=D+M');
 
     // The result grows in R13, behind a 1 that leaves at the top just as the last bit comes in.
-    const widths = [...this.readers].sort(([a], [b]) => b - a);
-    widths.forEach(([width, label], index) => {
-      code.label(label).write('@R14', 'M=D');
+    const widths = [...this.readers].filter(([width]) => width !== 'sign');
+    widths.forEach(([width, reader], index) => {
+      code.label(reader).write('@R14', 'M=D');
       if (width === 16) code.write('D=1');
-      else code.at(width === 1 ? 0x7fff : 2 ** (16 - width)).write(width === 1 ? 'D=!A' : 'D=A');
-      if (index < widths.length - 1) code.goto(start);
+      else code.at(width === 1 ? 0x7fff : 2 ** (16 - Number(width))).write(width === 1 ? 'D=!A' : 'D=A');
+      if (index < widths.length - 1) code.goto(label('start'));
     });
-    code.label(start).write('@R13', 'M=D');
-    code.label(nextBit).at(left).write('MD=M-1').at(refill).write('D;JLT');
-    code.at(bits).write('D=M', 'M=D+M').at(one).write('D;JLT');
-    code.label(zero).write('@R13', 'D=M', 'M=D+M').at(nextBit).write('D;JGE').goto(done);
-    code.label(one).write('@R13', 'D=M', 'M=D+M', 'M=M+1').at(nextBit).write('D;JGE');
-    code.label(done).write('@R13', 'D=M', '@R14', 'A=M', '0;JMP');
+    code.label(label('start')).write('@R13', 'M=D').label(nextBit);
+    takeBit(refill).at(label('one')).write('D;JLT');
+    code.write('@R13', 'D=M', 'M=D+M').at(nextBit).write('D;JGE').goto(label('done'));
+    code.label(label('one')).write('@R13', 'D=M', 'M=D+M', 'M=M+1').at(nextBit).write('D;JGE');
+    code.label(label('done')).write('@R13', 'D=M', '@R14', 'A=M', '0;JMP');
 
-    // The ladder counts from 1, so that 0 can mean that its bits are used up. Its top bit is shifted out.
     code.label(nextEntry).at(ENTRY_WORDS).write('D=A').at(cursor).write('M=D+M', 'A=M-D', '0;JMP');
+    // A read of a sign has no use for R13, and a 0 there says so.
+    const signReader = this.readers.get('sign');
+    if (signReader) {
+      code.label(signReader).write('@R14', 'M=D').label(label('sign'));
+      takeBit(label('noSign')).write('@R14', 'A=M', '0;JMP').label(label('noSign')).write('@R13', 'M=0');
+    }
+    // The ladder counts from 1, so that 0 can mean that its bits are used up. Its top bit is shifted out.
     code.label(refill).at(extra).write('D=M', 'M=0').at(nextEntry).write('D;JEQ', 'A=D');
     for (let shift = extraBits; shift < 16; shift++) code.write('AD=D+A');
     code.at(bits).write('M=D').at(extraBits).write('D=A');
-    code.label(refilled).at(left).write('M=D').goto(nextBit);
+    code.label(label('refilled')).at(left).write('M=D');
+    if (signReader) code.write('@R13', 'D=M').at(label('sign')).write('D;JEQ');
+    code.goto(nextBit);
     for (let rung = 2 ** extraBits; rung > 0; rung--)
       code
         .label(rungFor(rung % 2 ** extraBits))
         .at(extra)
         .write('M=M+1');
-    code.at(bits).write('M=D').at(16).write('D=A').goto(refilled);
+    code.at(bits).write('M=D').at(16).write('D=A').goto(label('refilled'));
   }
 }

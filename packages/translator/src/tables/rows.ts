@@ -10,7 +10,7 @@ import {
   variable,
 } from '../ir/ir';
 import { printExpression, printStatement } from '../ir/print';
-import { contains, mapOperands, rewrite } from '../ir/walk';
+import { contains, mapChildren, mapOperands, rewrite } from '../ir/walk';
 
 /** A statement, or a few that work together. */
 export interface Row {
@@ -40,10 +40,8 @@ export function mapConstants(
 ): Statement[] {
   const map = (node: Expression): Expression => {
     if (node.kind === 'constant') return change(node.value);
-    if (node.kind === 'load') return { ...node, address: map(node.address) };
-    if (node.kind === 'unary') return { ...node, operand: map(node.operand) };
-    if (node.kind !== 'binary') return node;
-    return binary(node.operator, map(node.left), node.operator === 'shl' ? node.right : map(node.right));
+    const isShift = node.kind === 'binary' && node.operator === 'shl';
+    return isShift ? { ...node, left: map(node.left) } : mapChildren(node, map);
   };
   return model.map((statement) => mapOperands(statement, map));
 }

@@ -10,6 +10,10 @@ export class Heat {
 
   constructor(private readonly coldBelow: number) {}
 
+  get isForSize(): boolean {
+    return this.coldBelow === Infinity;
+  }
+
   /** A block that is made after this has no weight until the next time. */
   estimate(module: Module): void {
     this.weights = estimateWeights(module);
@@ -20,6 +24,9 @@ export class Heat {
   readonly isWarm = (block: Block): boolean => this.weightOf(block) >= Math.max(this.coldBelow, 1);
   /** Not cold, and in a loop. */
   readonly isHot = (block: Block): boolean => this.weightOf(block) >= Math.max(this.coldBelow, TRIPS);
+  /** Not cold, and in a loop within another. */
+  readonly isVeryHot = (block: Block): boolean =>
+    this.weightOf(block) >= Math.max(this.coldBelow, TRIPS ** 2);
 
   /** The size of the largest function to inline at a call of this weight. */
   readonly sizeWorthCopying = (weight: number): number =>

@@ -1,8 +1,11 @@
 // Replaces variables and statics by their slots, and an access at a fixed distance from a slot by a place.
 import { KBD } from '@n2t/hack';
-import { isReachable } from '../select/expressions';
+import { isArithmetic, isReachable } from '../select/expressions';
+import { dependsOn } from '../ir/effects';
 import {
+  type Assign,
   assign,
+  binary,
   type Expression,
   type Invoke,
   isVariable,
@@ -13,6 +16,7 @@ import {
   type Store,
 } from '../ir/ir';
 import { printExpression } from '../ir/print';
+import { isBoolean } from '../ir/ranges';
 import { mapOperands, mapTerminator, rewrite } from '../ir/walk';
 import type { Frame, Layout } from './ram-layout';
 
@@ -48,6 +52,7 @@ export function lower(procedure: Procedure, frame: Frame, { statics }: Layout): 
           statement,
           frame.saved.get(original as Invoke)?.map((variable) => slotOfVariable(variable)) ?? [],
         );
+      if (statement.kind === 'assign') return inSteps(statement);
       return statement.kind === 'store' ? lowerStore(statement) : statement;
     });
     block.terminator = mapTerminator(block.terminator, lowerExpression);
@@ -70,6 +75,16 @@ function asPlace(address: Expression, origin: Place['origin']): Place | undefine
     address.kind === 'binary' && address.operator === 'add' && address.right.kind === 'constant';
   const [base, offset] = hasOffset ? [address.left, address.right.value] : [address, 0];
   return base.kind === 'place' && base.segment !== 'heap' ? heap(base, offset) : undefined;
+}
+
+/** Where one operand has to be set aside while the other is worked out, the target can hold it. */
+function inSteps(statement: Assign): Statement[] {
+  const { place, value, origin } = statement;
+  if (value.kind !== 'binary' || !isArithmetic(value.operator) || isBoolean(value)) return [statement];
+  const { operator, left, right } = value;
+  if (isReachable(right) || (isReachable(left) && left.kind !== 'binary') || dependsOn(right, place))
+    return [statement];
+  return [...inSteps(assign(place, left, origin)), assign(place, binary(operator, place, right), origin)];
 }
 
 function lowerStore(store: Store): Statement[] {

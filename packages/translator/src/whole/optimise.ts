@@ -1,17 +1,24 @@
 // The whole-program passes, in order.
+import { findSideEffects } from '../analysis/side-effects';
 import type { Procedure } from '../ir/ir';
 import type { Module } from '../ir/module';
+import { optimiseLoops } from '../loops/optimise-loops';
+import { unrollFully } from '../loops/unroll-fully';
+import { unrollPartly } from '../loops/unroll-partly';
+import { DIVIDE, MULTIPLY, reduceMath, speedUpMultiply } from '../math/reduce-math';
 import { copyTests } from '../passes/copy-tests';
 import { dropDeadCode } from '../passes/dead-code';
 import { dropDeadStores } from '../passes/dead-stores';
 import { inline } from '../passes/inline';
 import { mergeBlocks } from '../passes/merge-blocks';
 import { cutAfterNeverReturning } from '../passes/never-returning';
+import { orderSums } from '../passes/order-sums';
 import { propagateCopies } from '../passes/propagate-copies';
 import { propagateRanges } from '../passes/propagate-ranges';
-import { DIVIDE, MULTIPLY, reduceMath } from '../passes/reduce-math';
 import { rotateLoops } from '../passes/rotate-loops';
+import { shareAddresses } from '../passes/share-addresses';
 import { shareRanges } from '../passes/share-ranges';
+import { sinkSteps } from '../passes/sink-steps';
 import { splitVariables } from '../passes/split-variables';
 import { substitute } from '../passes/substitute';
 import { tabulate } from '../tables/tabulate';
@@ -44,6 +51,7 @@ const ROUND: readonly Step[] = [
   inlineCalls,
   cutAfterNeverReturning,
   shareRanges,
+  findSideEffects,
   simplifyChanged,
 ];
 
@@ -52,11 +60,15 @@ const STEPS: readonly Step[] = [
   simplifyChanged,
   ...ROUND,
   ...ROUND,
+  weigh,
+  replaceMultiply,
   trimAllSignatures,
   dropUnusedReads,
   simplifyChanged,
   weigh,
   tabulateColdCode,
+  findSideEffects,
+  improveLoops,
   weigh,
   shapeLoops,
 ];
@@ -77,6 +89,7 @@ const SIMPLIFY: readonly ((procedure: Procedure, module: Module) => void)[] = [
 
 export function optimiseWhole(module: Module, { coldBelow, standardMath, inspect }: Strategy): void {
   const context = { heat: new Heat(coldBelow), math: new Set(standardMath ? [MULTIPLY, DIVIDE] : []) };
+  if (standardMath) module.arithmetic.add(MULTIPLY);
   for (const step of STEPS) {
     step(module, context);
     module.dropUncalled();
@@ -92,6 +105,10 @@ function reduceConstantMath(module: Module, { heat, math }: Context): void {
   if (math.size > 0) reduceMath(module, heat.isWarm, heat.isHot);
 }
 
+function replaceMultiply(module: Module, { heat, math }: Context): void {
+  if (math.size > 0) speedUpMultiply(module, heat.isHot);
+}
+
 function trimSignaturesButMath(module: Module, { math }: Context): void {
   trimSignatures(module, math);
 }
@@ -105,9 +122,18 @@ function dropUnusedReads(module: Module): void {
   for (const procedure of module.procedures.values()) dropDeadCode(procedure, module);
 }
 
-function inlineCalls(module: Module, { heat: { weights, sizeWorthCopying }, math }: Context): void {
+function inlineCalls(
+  module: Module,
+  { heat: { weights, sizeWorthCopying, isForSize }, math }: Context,
+): void {
   const pinned = new Set([...module.watched, ...math]);
-  inline(module, { weights, sizeWorthCopying, pinned, simplify: (procedure) => simplify(procedure, module) });
+  inline(module, {
+    weights,
+    sizeWorthCopying,
+    isForSize,
+    pinned,
+    simplify: (procedure) => simplify(procedure, module),
+  });
 }
 
 function simplifyChanged(module: Module): void {
@@ -123,9 +149,18 @@ function tabulateColdCode(module: Module, { heat }: Context): void {
   tabulate(module, heat.isCold);
 }
 
+function improveLoops(module: Module, { heat }: Context): void {
+  for (const procedure of module.procedures.values()) {
+    if (unrollFully(procedure, module, heat.isVeryHot)) simplify(procedure, module);
+    if (optimiseLoops(procedure, module, heat.isHot)) simplify(procedure, module);
+  }
+}
+
 function shapeLoops(module: Module, { heat }: Context): void {
   for (const procedure of module.procedures.values()) {
+    shareAddresses(procedure, module);
     copyTests(procedure, heat.isHot);
-    for (const pass of [threadJumps, dropDeadStores, rotateLoops]) pass(procedure);
+    unrollPartly(procedure, heat.isHot);
+    for (const pass of [threadJumps, dropDeadStores, rotateLoops, orderSums, sinkSteps]) pass(procedure);
   }
 }

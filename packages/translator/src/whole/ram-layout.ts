@@ -21,6 +21,8 @@ export interface Frame {
    */
   readonly returns: 'never' | 'directly' | 'by slot' | 'by stack';
   readonly returnSlot: number;
+  /** In words, without those that it has in common with others. */
+  readonly size: number;
 }
 
 export interface Layout {
@@ -69,9 +71,10 @@ export function layOut(module: Module, worthOf: (block: Block) => number): Layou
       const addresses = slots.map((slot, variable) =>
         slot >= 0 ? top + slot : firstCommon + (words.get(webs.of(variable)) ?? 0),
       );
-      const returnSlot = top + slots.reduce((size, slot) => Math.max(size, slot + 1), 0);
+      const size = slots.reduce((most, slot) => Math.max(most, slot + 1), 0);
+      const returnSlot = top + size;
       const saved = new Map([...webs.liveAcross].filter(([invoke]) => mayReenter(name, invoke)));
-      frames.set(name, { addresses, saved, returns, returnSlot });
+      frames.set(name, { addresses, saved, returns, returnSlot, size });
       top = returnSlot + (returns === 'by slot' ? 1 : 0);
     }
     for (const name of group)

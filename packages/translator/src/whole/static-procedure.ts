@@ -2,6 +2,7 @@ import type { CodeWriter } from '../code-writer';
 import { ProcedureWriter } from '../select/procedure';
 import { dependsOn, samePlace } from '../ir/effects';
 import {
+  type Assign,
   type Expression,
   type Fetch,
   type Invoke,
@@ -14,6 +15,7 @@ import {
 } from '../ir/ir';
 import { nameOf } from '../ir/module';
 import type { Origin } from '../ir/origin';
+import { isStep } from '../passes/sink-steps';
 import { jumpBack, returnTo } from '../protocol';
 import type { Symbols } from '../symbols';
 import type { PackedTables } from '../tables/packed-tables';
@@ -34,6 +36,8 @@ export interface Surroundings {
 /** A procedure with a frame at a fixed address. Callers put arguments straight into it, and the result comes in D. */
 export class StaticProcedureWriter extends ProcedureWriter {
   private readonly self: Callable;
+  /** The move of a pointer, which is made as part of the next statement. */
+  private heldStep: Assign | undefined;
 
   constructor(
     procedure: Procedure,
@@ -59,12 +63,16 @@ export class StaticProcedureWriter extends ProcedureWriter {
     registers.join(self.label);
   }
 
-  protected statement(statement: Statement): void {
+  protected statement(statement: Statement, next: Statement | undefined): void {
     if (statement.kind === 'invoke') this.invoke(statement);
     else if (statement.kind === 'fetch') this.fetch(statement);
     else if (statement.kind === 'store')
       this.stores.store(statement.address, statement.value, statement.origin);
-    else if (statement.kind === 'assign') this.assign(statement.place, statement.value);
+    else if (statement.kind !== 'assign') return;
+    else if (next && takesStep(next, statement)) this.heldStep = statement;
+    else if (this.heldStep) this.stores.assignAfterStep(this.heldStep, statement.place, statement.value);
+    else this.assign(statement.place, statement.value);
+    if (this.heldStep !== statement) this.heldStep = undefined;
   }
 
   protected leave(result: Expression | undefined): void {
@@ -160,4 +168,13 @@ export class StaticProcedureWriter extends ProcedureWriter {
     this.registers.point(place, false);
     this.registers.store(place, 'D');
   }
+}
+
+/** Whether `step` moves the pointer that `store` writes through, and the value does not depend on that. */
+function takesStep(store: Statement, step: Assign): boolean {
+  if (store.kind !== 'assign' || step.place.segment !== 'slot' || !isStep(step)) return false;
+  const { base, index } = store.place;
+  return (
+    base !== undefined && index === 0 && samePlace(base, step.place) && !dependsOn(store.value, step.place)
+  );
 }

@@ -26,12 +26,14 @@ export interface WholeOptions {
 }
 
 const ALWAYS_WATCHED = ['Sys.init', 'Main.main', 'Sys.halt', 'Sys.error'];
-/** The weights below which code is made small, tried in turn until the program fits. */
-const COMPROMISES = [TRIPS, TRIPS ** 3, TRIPS ** 5];
+/** If it is not enough to make the code outside loops small, these weights are tried for as long as the program fits. */
+const COMPROMISES = [TRIPS ** 5, TRIPS ** 3];
 /** In a program of fewer words than this, inlining for speed may fold away more than it adds. */
 const TINY = 1000;
 /** For values set aside within an expression. Recursion has whatever more is left. */
 const LEAST_STACK = 32;
+/** When RAM is full, this many of the largest frames are named. */
+const FRAMES_NAMED = 3;
 
 /** `-O2` and `-Os`. A program that needs real frames gives the reason instead. */
 export function translateWhole(program: VmProgram, options: WholeOptions): Outcome<Translation> | Obstacle {
@@ -43,17 +45,23 @@ export function translateWhole(program: VmProgram, options: WholeOptions): Outco
     'reason' in outcome ? 0 : outcome.value ? sizeOf(outcome.value.assembly) : Infinity;
   const fits = (outcome: Outcome<Translation> | Obstacle): boolean => sizeOfAttempt(outcome) <= ROM_SIZE;
 
-  const fastest = options.forSize ? undefined : attempt(0);
-  if (fastest && fits(fastest)) return fastest;
-  const smallest = attempt(Infinity);
-  if (options.forSize && sizeOfAttempt(smallest) < TINY)
-    return [smallest, attempt(0)].sort((a, b) => sizeOfAttempt(a) - sizeOfAttempt(b))[0];
-  if (options.forSize || !fits(smallest)) return smallest;
-  for (const coldBelow of COMPROMISES) {
-    const outcome = attempt(coldBelow);
-    if (fits(outcome)) return outcome;
+  if (options.forSize) {
+    const smallest = attempt(Infinity);
+    return sizeOfAttempt(smallest) < TINY
+      ? [smallest, attempt(0)].sort((a, b) => sizeOfAttempt(a) - sizeOfAttempt(b))[0]
+      : smallest;
   }
-  return smallest;
+  const fastest = attempt(0);
+  if (fits(fastest)) return fastest;
+  const mildest = attempt(TRIPS);
+  if (fits(mildest)) return mildest;
+  let best = attempt(Infinity);
+  for (const coldBelow of fits(best) ? COMPROMISES : []) {
+    const outcome = attempt(coldBelow);
+    if (!fits(outcome)) break;
+    best = outcome;
+  }
+  return best;
 }
 
 function translateModule(
@@ -81,6 +89,10 @@ function translateModule(
       notes: [
         `the stack needs at least ${LEAST_STACK} words below the heap, so they must end by RAM[${grouped(HEAP_BASE - LEAST_STACK - 1)}]`,
         `statics take ${counted(layout.statics.size, 'word')}`,
+        ...[...layout.frames]
+          .sort(([, a], [, b]) => b.size - a.size)
+          .filter(([, { size }], rank) => rank < FRAMES_NAMED && size > LEAST_STACK)
+          .map(([name, { size }]) => `the variables of ${name} take ${counted(size, 'word')}`),
       ],
       help: 'keep some of them in an array',
     });

@@ -2,7 +2,8 @@
 // sides of a copy are joined into one web where they can be, which makes the copy vanish.
 import { liveness, liveOut } from '../analysis/liveness';
 import { UnionFind } from '../analysis/union-find';
-import { type Block, type Expression, type Invoke, isVariable, type Procedure } from '../ir/ir';
+import { samePlace } from '../ir/effects';
+import { type Block, type Expression, type Invoke, invokesIn, isVariable, type Procedure } from '../ir/ir';
 import { targetOf, visitOperands } from '../ir/walk';
 
 /**
@@ -16,6 +17,7 @@ export class Webs {
   readonly liveAcross = new Map<Invoke, readonly number[]>();
   private readonly rivals: Set<number>[];
   private readonly loners = new Set<number>();
+  private readonly steady: ReadonlySet<number>;
   private readonly groups: UnionFind;
 
   constructor(
@@ -25,6 +27,8 @@ export class Webs {
   ) {
     this.rivals = Array.from({ length: procedure.variableCount }, () => new Set<number>());
     this.groups = new UnionFind(procedure.variableCount);
+    this.steady = steadyParameters(procedure, mayReenter);
+    for (const variable of this.steady) this.loners.add(variable);
     const copies = this.findRivals(worthOf, mayReenter);
     for (const { to, from } of copies.sort((a, b) => b.weight - a.weight)) this.join(to, from);
   }
@@ -89,7 +93,12 @@ export class Webs {
           for (const other of alive) if (other !== from) this.oppose(target.index, other);
         }
         if (statement.kind === 'invoke')
-          this.liveAcross.set(statement, mayReenter(statement) ? [...alive, ...liveLoners] : [...alive]);
+          this.liveAcross.set(
+            statement,
+            mayReenter(statement)
+              ? [...alive, ...liveLoners].filter((each) => !this.steady.has(each))
+              : [...alive],
+          );
         visitOperands(statement, read);
       }
     });
@@ -109,4 +118,21 @@ export class Webs {
     this.rivals[first].add(second);
     this.rivals[second].add(first);
   }
+}
+
+/** Those that a procedure which calls only itself hands on unchanged. In a word of their own, they need no saving. */
+function steadyParameters(
+  { name, parameters, blocks }: Procedure,
+  mayReenter: (invoke: Invoke) => boolean,
+): Set<number> {
+  const calls = blocks.flatMap(invokesIn).filter(mayReenter);
+  if (calls.length === 0 || calls.some(({ callee }) => callee !== name)) return new Set();
+  const written = new Set(
+    blocks.flatMap(({ statements }) => statements.map(targetOf).filter(isVariable)).map(({ index }) => index),
+  );
+  const steady = parameters.filter(
+    (parameter, position) =>
+      !written.has(parameter.index) && calls.every((call) => samePlace(call.arguments[position], parameter)),
+  );
+  return new Set(steady.map(({ index }) => index));
 }
