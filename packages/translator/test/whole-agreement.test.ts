@@ -5,6 +5,7 @@ import { linkSources } from '@n2t/toolchain';
 import { VmInterpreter } from '@n2t/vm';
 import { forSeeds } from '#test/random';
 import { randomJack } from '#test/random-jack';
+import { randomLoops } from '#test/random-loops';
 import { randomRuns } from '#test/random-runs';
 import { translate, translateWhole } from '../src';
 import { randomProgram } from '#test/random-vm';
@@ -77,4 +78,8 @@ test('random Jack programs agree at every level, in dirty RAM', () => {
 
 test('random runs of like statements agree, as tables and as they stand', () => {
   forSeeds(40, (random) => expect(check(randomRuns(random), [2, 's'], random)).toBeGreaterThanOrEqual(1));
+});
+
+test('random loops agree, over arrays that overlap each other and the fields', () => {
+  forSeeds(120, (random) => expect(check(randomLoops(random), [2], random)).toBe(1));
 });

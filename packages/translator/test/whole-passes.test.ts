@@ -84,10 +84,10 @@ test('-O2 gives up speed, coldest code first, to fit', () => {
     (_, index) => `let a[${index}] = ${2 + ((index * 7) % 40)};`,
   ).join('\n');
   const files = mainWith(
-    `let a = x; ${stores} while (y < 3000) { let s = s + (y / 10); let y = y + 1; } let a[7000] = s;`,
+    `let a = x; ${stores} while (y < 30000) { let s = s + (y / 10); let y = y + 1; } let a[7000] = s;`,
   );
   const [fast, small] = [2, 's'].map((level) => run(files, { level, set: { 5000: 8000 } }));
-  expect(fast).toMatchRam({ 8000: [2, 9], 14999: [2 + ((6999 * 7) % 40), (10 * 299 * 150) % 65536] });
+  expect(fast).toMatchRam({ 8000: [2, 9], 14999: [2 + ((6999 * 7) % 40), (10 * 2999 * 1500) % 65536] });
   expect(fast.cycles).toBeLessThan(small.cycles * 0.7);
 });
 
