@@ -23,7 +23,11 @@ function keyAfter(reads: number): number {
 }
 
 /** Each write is its address and its value, in one number. */
-function screenWrites(program: Program, cycles: number, mostWrites = Infinity): number[] {
+function screenWrites(
+  program: Program,
+  cycles: number,
+  mostWrites = Infinity,
+): { writes: number[]; cycles: number } {
   const { machine, ends } = targetFor(program, {});
   for (const pc of ends) machine.setBreakpoint(pc);
   machine.watchKeyboard = true;
@@ -37,7 +41,7 @@ function screenWrites(program: Program, cycles: number, mostWrites = Infinity): 
     if (stop === 'write') stop = stepAndRecord(machine, writes);
     if (stop === 'fault' || stop === 'end') break;
   }
-  return writes;
+  return { writes, cycles: machine.cycles };
 }
 
 function stepAndRecord(machine: Machine, writes: number[]): ReturnType<Machine['run']> {
@@ -55,14 +59,14 @@ function compare(folder: string): string {
   const sources = readProgram(folder, PROGRAM_EXTENSIONS);
   const reference = buildProgram(sources, { engine: 'vm', allowUndefined: true }).value;
   if (!reference) return 'does not build';
-  const expected = screenWrites(reference, STEPS);
+  const expected = screenWrites(reference, STEPS).writes;
   if (expected.length === 0) return 'writes nothing to the screen, so nothing was compared';
   const verdicts = LEVELS.map((level) => {
     const program = buildProgram(sources, { level, allowUndefined: true }).value;
     if (!program) return `-O${level} does not fit`;
-    const actual = screenWrites(program, CYCLES, expected.length);
+    const { writes: actual, cycles } = screenWrites(program, CYCLES, expected.length);
     const first = expected.findIndex((write, index) => write !== actual[index]);
-    if (first < 0) return `-O${level} agrees`;
+    if (first < 0) return `-O${level} agrees, in ${grouped(cycles)} cycles`;
     process.exitCode = 1;
     return `-O${level} DIFFERS at write ${grouped(first + 1)}: ${describe(actual[first])}, not ${describe(expected[first])}`;
   });

@@ -43,6 +43,17 @@ test('a fault in a table names the very statement', () => {
   expect(backtrace.find((frame) => frame.function === 'Main.main').line).toBe(3 + 31);
 });
 
+test('a fault in a table whose rows have several statements names the very statement too', () => {
+  const pixel = (index) => `do Screen.drawPixel(${index === 91 ? 600 : index * 3}, ${(index * 13) % 200});`;
+  const body = repeat(
+    40,
+    (row) => `do Output.moveCursor(${row % 20}, ${row});\n${pixel(3 * row + 1)}\ndo Sys.wait(${row & 1});`,
+  );
+  expect(smallest(body).assembly).not.toContain('Screen.drawPixel(600');
+  const { backtrace } = run(mainWith(body), { level: 's' });
+  expect(backtrace.find((frame) => frame.function === 'Main.main').line).toBe(3 + 91);
+});
+
 test('a method passes `this` on without copying it', () => {
   const members = `field int x;
 method void shift() { let x = x + 1; if (x > 9) { do Output.printInt(x); do Output.println(); } return; }

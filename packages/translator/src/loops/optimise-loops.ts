@@ -75,7 +75,8 @@ function rebuild(
   }
   walkPointers(trip, preheader);
   hoistExpressions(trip, preheader);
-  const exits = trip.blocks.flatMap(successorsOf).filter((block) => !trip.blocks.includes(block));
+  const inside = new Set(trip.blocks);
+  const exits = trip.blocks.flatMap(successorsOf).filter((block) => !inside.has(block));
   const hasNewTest = simplifyTest(trip, loop, preheader, (variable) =>
     exits.some((exit) => isLiveAt(exit, variable)),
   );

@@ -18,7 +18,7 @@ export function sinkSteps({ blocks }: Procedure): void {
           (each) => each && contains(each, (node) => samePlace(node, place)),
         );
       let distance = later.findIndex(uses);
-      if (distance <= 0) continue;
+      if (distance <= 0 || isStep(later[distance])) continue;
       // The pointer that is stored through moves last, after the value has been read.
       const user = later[distance];
       if (!(user.kind === 'store' && samePlace(user.address, place)))
