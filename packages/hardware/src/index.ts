@@ -1,0 +1,10 @@
+export { BUILT_INS } from './built-ins';
+export { loadChip } from './check/load';
+export type { ChipLibrary } from './check/load';
+export { bitsIn, byPin, chipsIn, describePin, haveSamePins, Source } from './chip';
+export type { BuiltIn, Chip, Composite, Part, Pin } from './chip';
+export { Circuit } from './circuit/circuit';
+export type { Store } from './circuit/circuit';
+export { elaborate } from './circuit/elaborate';
+export type { Netlist, Node } from './circuit/netlist';
+export { Simulator } from './simulate/simulator';
