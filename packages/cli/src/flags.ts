@@ -30,6 +30,10 @@ const official = under(BUILDING, {
   official: { ...flag, describe: 'Accept and refuse what the official Java suite does' },
 });
 
+const chips = under(BUILDING, {
+  chips: { ...value, array: true, describe: 'A folder with more of your own chips; it may be repeated' },
+});
+
 const from = under(BUILDING, {
   from: {
     ...value,
@@ -216,7 +220,10 @@ export const FLAGS = {
       describe: 'Seconds for each script, and for each run of the translator [default: 60]',
     },
     shard: { ...value, group: JUDGING, describe: 'I/N: run only part I of N, counting from 1' },
+    'skip-chips': { ...flag, group: JUDGING, describe: 'Skip the scripts that test chips' },
     junit: { ...value, group: OUTPUT, describe: 'Also write a JUnit XML report here' },
+    vcd: { ...value, group: OUTPUT, describe: 'Also write the waves of one chip’s script here, for GTKWave' },
+    ...chips,
     ...emulating,
     ...building,
     from: { ...from.from, describe: from.from.describe.replace(']', ', or vm with --own]') },
