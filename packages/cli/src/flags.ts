@@ -154,6 +154,7 @@ export const FLAGS = {
     ...bootstrap,
     ...strict,
     ...target,
+    ...chips,
   },
   layout: target,
   assemble: { ...output('file.hack'), ...official },
@@ -161,7 +162,15 @@ export const FLAGS = {
     ...output('-'),
     labels: { ...flag, group: OUTPUT, describe: 'Give each jump target a label' },
   },
-  run: running,
+  run: {
+    ...running,
+    computer: {
+      ...value,
+      group: RUNNING,
+      describe: 'Run it on your own Computer.hdl, and compare that with the emulator',
+    },
+    ...chips,
+  },
   profile: {
     ...running,
     heap: {
@@ -187,6 +196,7 @@ export const FLAGS = {
     os: building.os,
     'allow-undefined': building['allow-undefined'],
     ...bootstrap,
+    ...chips,
   },
   serve: {
     port: {
