@@ -1,3 +1,4 @@
+export { Waves } from './simulate/waves';
 export { BUILT_INS } from './built-ins';
 export { loadChip } from './check/load';
 export type { ChipLibrary } from './check/load';

@@ -72,16 +72,13 @@ export function loadChip(
     const builtIn = BUILT_INS.get(text);
     if (builtIn && source)
       report.warn(span, `this is the built-in ${text}, because the name of ${source.name} differs in case`);
-    return (
-      builtIn ??
-      report.error(span, `there is no chip named ${text}`, {
-        help:
-          didYouMean(
-            text,
-            [...library.names(), ...BUILT_INS.keys()].filter((name) => !open.includes(name)),
-          ) ?? `put ${text}.hdl in the same folder`,
-      })
-    );
+    if (builtIn) return builtIn;
+    loaded.set(text, undefined);
+    const known = [...library.names(), ...BUILT_INS.keys()].filter((name) => !open.includes(name));
+    return report.error(span, `there is no chip named ${text}`, {
+      notes: [`if it is your own, put ${text}.hdl in the same folder, or name its folder with --chips`],
+      help: didYouMean(text, known),
+    });
   };
 
   return report.finish(read(file));

@@ -225,16 +225,16 @@ class Wiring {
     if (!own || own.width === bits.width) return own;
     const describe = ({ span }: PinSyntax, { width }: Bits): string =>
       `${textOf(span)} has ${counted(width, 'bit')}`;
-    const [wider, { width }] = own.width > bits.width ? [outer, bits] : [inner, own];
-    const canCut = !wider.low && (wider === inner || wire.role !== 'internal');
+    const range = `[0${Math.min(own.width, bits.width) > 1 ? `..${Math.min(own.width, bits.width) - 1}` : ''}]`;
+    const wider = own.width > bits.width ? outer : inner;
+    const help =
+      wider === outer && wire.role === 'internal'
+        ? `take the bits that you mean at the part that writes ${wire.name}, as in out${range}=${wire.name}Bits`
+        : `name the bits that you mean, as in ${wider.name.text}${range}`;
     return this.report.error(
       inner.span.file.span(inner.span.start, outer.span.end),
       `${part.chip.name}'s ${describe(inner, bits)}, but ${describe(outer, own)}`,
-      {
-        help: canCut
-          ? `name the bits that you mean, as in ${wider.name.text}[0${width > 1 ? `..${width - 1}` : ''}]`
-          : undefined,
-      },
+      { help: inner.low || outer.low ? 'a range includes both of its ends, so [0..7] has 8 bits' : help },
     );
   }
 

@@ -73,6 +73,8 @@ function reportUnexpected(token: Token, previous: Token, parser: TokenParser<unk
 }
 
 function advise(token: Token, previous: Token, expected: readonly string[]): string | undefined {
+  if (/^(<{7}|={7}|>{7})/.test(token.span.file.text.slice(token.span.start, token.span.start + 7)))
+    return 'this is the mark of a merge conflict in git: keep one version, and delete the rest';
   if (previous.value === '=' && token.type === 'number')
     return 'the constants are true and false, which fit a bus of any width';
   if (previous.value === '=' && [',', ')'].includes(token.value))
