@@ -130,12 +130,14 @@ function sessionOptionsOf(
 /** Runs a `.tst` script and writes its output file, as `n2t test` does. */
 export function runScript(path: string, options: ScriptOptions = {}): ScriptResult {
   return guarded(() => {
-    const { timeout, jumpTarget, own, check } = options;
+    const { timeout, jumpTarget, own, check, chips, skipChips } = options;
     checkChoice('jumpTarget', jumpTarget, ['old', 'new']);
     const { status, message, mismatch, cause, standIns, caveats, diagnostics } = testFile(path, {
       ...buildOptionsOf(options),
       own,
       check,
+      chips,
+      skipChips,
       timeout,
       jumpTarget,
     });

@@ -131,11 +131,15 @@ export interface ScriptOptions extends LinkOptions {
   readonly own?: boolean;
   /** Fail at the first memory error of VM code. */
   readonly check?: boolean;
+  /** Folders with more of the user's own chips, for a script that tests a chip. */
+  readonly chips?: readonly string[];
+  /** Skip the script if it tests a chip. */
+  readonly skipChips?: boolean;
 }
 
 /** Something that ran in place of the user's work. */
 export interface StandIn {
-  readonly kind: 'translation' | 'assembly' | 'compilation' | 'os-class';
+  readonly kind: 'translation' | 'assembly' | 'compilation' | 'os-class' | 'chip';
   /** The file that it stood in for. An `os-class` has `class` in its place. */
   readonly file?: string;
   readonly class?: string;

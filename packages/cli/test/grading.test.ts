@@ -51,7 +51,7 @@ test('one broken or endless submission does not stop the others', () => {
     'FAIL c-lazy/P.tst: the translator did not write P.asm',
     'FAIL d-wrong/P.tst: RAM[256]: expected 7, got 8',
     'PASS e-right/P.tst',
-    'SKIP f/And.tst: it tests a chip, which needs the hardware simulator',
+    "SKIP f/And.tst: it does not load the translator's output",
     '1 passed, 4 failed, 1 skipped',
     '',
   ]);
@@ -107,12 +107,12 @@ test('stand-ins are on the line, in the total and in JUnit, and what is routine 
     'And.tst': 'load And.hdl;',
     'Or.tst': 'load Or.hdl;',
   });
-  const { stdout, stderr } = n2t(folder, 'test', '.', '--junit', 'r.xml');
+  const { stdout, stderr } = n2t(folder, 'test', '.', '--skip-chips', '--junit', 'r.xml');
   expect(stdout.split('\n')).toEqual([
     "PASS a/P.tst (n2t's translator stood in for the missing P.asm)",
     'PASS b/P.tst (nothing was compared)',
     'PASS c/P.tst (nothing was compared)',
-    'SKIP 2 scripts, each because it tests a chip, which needs the hardware simulator',
+    'SKIP 2 scripts, each because it tests a chip, and chips were to be skipped',
     '3 passed, 0 failed, 2 skipped; 1 pass rested on a stand-in, which --own does not allow',
     '',
   ]);
@@ -122,7 +122,7 @@ test('stand-ins are on the line, in the total and in JUnit, and what is routine 
 });
 
 test('it is a failure when no test ran', () => {
-  expect(n2t(folderWith({ 'And.tst': 'load And.hdl;' }), 'test', '.')).toMatchObject({
+  expect(n2t(folderWith({ 'And.tst': 'load And.hdl;' }), 'test', '.', '--skip-chips')).toMatchObject({
     status: 1,
     stderr: 'error: no test ran\n',
   });

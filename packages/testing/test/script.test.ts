@@ -203,10 +203,7 @@ describe('finding the program', () => {
 
   test('a name may differ in case', () => expect(play(script, { 'p.ASM': '@256\nM=1' }).out[1]).toBe('|1|'));
 
-  test.each(['load And.hdl, set a 0, eval, output;', 'load P.asm; repeat { ticktock; }'])(
-    '%j is skipped',
-    (text) => {
-      expect(play(text).status).toBe('skipped');
-    },
-  );
+  test('one that runs for ever is skipped', () => {
+    expect(play('load P.asm; repeat { ticktock; }').status).toBe('skipped');
+  });
 });

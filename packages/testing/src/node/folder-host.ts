@@ -1,14 +1,16 @@
 import { existsSync, lstatSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { fail, type Report, type SourceFile, type Span } from '@n2t/source';
+import type { Circuit } from '@n2t/hardware';
+import { fail, type Report, SourceFile, type Span } from '@n2t/source';
 import type { HackProgram } from '@n2t/toolchain';
-import { extensionOf, isFile, isFolder, isSameFile, readSource } from '@n2t/toolchain/node';
+import { type ChipOptions, extensionOf, isFile, isFolder, isSameFile, readSource } from '@n2t/toolchain/node';
 import type { VmProgram } from '@n2t/vm';
 import { type ScriptHost, TimedOut } from '../script/execute';
+import { ChipUnderTest, impliedChip } from './chip-under-test';
 import { findFile } from './find-file';
 import { type WorkOptions, WorkUnderTest } from './work-under-test';
 
-export interface HostOptions extends WorkOptions {
+export interface HostOptions extends WorkOptions, ChipOptions {
   /** In seconds. */
   readonly timeout: number;
 }
@@ -18,18 +20,20 @@ const INPUT_EXTENSIONS = ['.tst', '.cmp', '.vm', '.asm', '.hack', '.jack', '.jav
 /** A script's surroundings on disk: names are relative to its folder. */
 export class FolderHost implements ScriptHost {
   readonly work: WorkUnderTest;
+  readonly chip: ChipUnderTest;
   private readonly folder: string;
   private readonly inputs: string[];
   private readonly deadline: number;
 
   /** @param report takes the warnings and notes. */
   constructor(
-    scriptPath: string,
+    private readonly scriptPath: string,
     private readonly options: HostOptions,
     report: Report,
   ) {
     this.folder = dirname(scriptPath);
     this.work = new WorkUnderTest(scriptPath, options, report);
+    this.chip = new ChipUnderTest(this.work, options, report);
     this.inputs = [scriptPath];
     this.deadline = Date.now() + options.timeout * 1000;
   }
@@ -43,13 +47,14 @@ export class FolderHost implements ScriptHost {
     return file;
   }
 
-  loadRom(name: string, command: Span): HackProgram {
+  loadRom(name: string, command: Span, isForWebIde = false): HackProgram {
     const path = this.find(name, command);
     if (!['.asm', '.hack'].includes(extensionOf(path)))
       fail(command, 'the CPU emulator loads an .asm or a .hack file');
-    return existsSync(path)
-      ? this.work.romIn(this.read(name, command), command)
-      : this.work.romFor(path, command);
+    if (!existsSync(path)) return this.work.romFor(path, command);
+    const file = this.read(name, command);
+    const isTrimmed = isForWebIde && file.extension === '.hack';
+    return this.work.romIn(isTrimmed ? new SourceFile(file.path, file.text.trimStart()) : file, command);
   }
 
   loadVm(name: string | undefined, command: Span): VmProgram {
@@ -58,6 +63,15 @@ export class FolderHost implements ScriptHost {
     const paths = [...names].map((each) => this.find(each, command)).filter(existsSync);
     if (paths.length === 0) fail(command, `there is no file ${join(this.folder, name)}`);
     return this.work.vmProgramIn(paths, command);
+  }
+
+  loadChip(name: string | undefined, command: Span): Circuit {
+    const stem = basename(this.scriptPath).replace(/\.[^.]*$/, '');
+    return this.chip.circuitAt(this.find(name ?? impliedChip(this.folder, stem), command), command);
+  }
+
+  has(name: string): boolean {
+    return isFile(findFile(this.folder, name));
   }
 
   checkOutput(name: string, command: Span): void {

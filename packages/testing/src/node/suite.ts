@@ -44,7 +44,7 @@ export async function* testAll(
     const script = readSource(path);
     const wanted = assemblyLoadedBy(script);
     if (wanted.length === 0)
-      return skipped(path, reasonToSkip(script) ?? "it does not load the translator's output");
+      return skipped(path, reasonToSkip(script, options) ?? "it does not load the translator's output");
 
     const attempt = attempts.get(folder) ?? (await translateFolder(options.translator, folder, options));
     attempts.set(folder, attempt);

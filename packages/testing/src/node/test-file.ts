@@ -11,7 +11,9 @@ import { NotWrittenYet, type StandIn } from './work-under-test';
 
 export const DEFAULT_TIMEOUT = 60;
 
-export interface TestOptions extends Partial<HostOptions>, SimulatorOptions {}
+export interface TestOptions extends Partial<HostOptions>, SimulatorOptions {
+  readonly skipChips?: boolean;
+}
 
 export interface TestResult {
   readonly path: string;
@@ -35,7 +37,7 @@ export function testFile(path: string, options: TestOptions = {}): TestResult {
   let run: ScriptRun | undefined;
   try {
     const file = readSource(path);
-    const reason = reasonToSkip(file);
+    const reason = reasonToSkip(file, options);
     if (reason !== undefined) return skipped(path, reason);
     if (options.official) refuseByteOrderMark(path);
     // Projects 7 and 8 have such a twin of each script, which passes before any work is done.
@@ -45,6 +47,7 @@ export function testFile(path: string, options: TestOptions = {}): TestResult {
     run = runScript(file, host, options);
     report.take(run);
     if (report.failed && work.loadedPath !== undefined) pointToVerify(work.loadedPath, report);
+    if (report.failed) report.take({ diagnostics: host.chip.hints });
     for (const [name, text] of run.outputs) {
       // Again, since the script may have named an input after its output.
       host.checkOutput(name, file.span(0, 0));
@@ -69,9 +72,9 @@ export function testFile(path: string, options: TestOptions = {}): TestResult {
   };
 }
 
-export function reasonToSkip(script: SourceFile): string | undefined {
+export function reasonToSkip(script: SourceFile, { skipChips }: TestOptions): string | undefined {
   const { simulator, interactive } = classifyScript(script);
-  if (simulator === 'hardware') return 'it tests a chip, which needs the hardware simulator';
+  if (simulator === 'hardware' && skipChips) return 'it tests a chip, and chips were to be skipped';
   return interactive ? 'it runs for ever and checks nothing; it is for a person to watch' : undefined;
 }
 

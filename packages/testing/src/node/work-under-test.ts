@@ -31,7 +31,7 @@ export interface WorkOptions extends BuildOptions {
 
 /** Something that ran in place of the user's work. */
 export interface StandIn {
-  readonly kind: 'translation' | 'assembly' | 'compilation' | 'os-class';
+  readonly kind: 'translation' | 'assembly' | 'compilation' | 'os-class' | 'chip';
   readonly file?: string;
   readonly class?: string;
   readonly message: string;
@@ -200,7 +200,7 @@ export class WorkUnderTest {
     this.caveats.add(message);
   }
 
-  private standIn(standIn: StandIn): void {
+  standIn(standIn: StandIn): void {
     if (!this.standIns.some(({ message }) => message === standIn.message)) this.standIns.push(standIn);
   }
 

@@ -7,6 +7,8 @@ export interface ScriptKind {
   readonly loads: readonly string[];
   /** It has a `load`, or writes the ROM itself. */
   readonly hasProgram: boolean;
+  /** It is a chip's script with no `output-file`, which only the web IDE can run. */
+  readonly isForWebIde: boolean;
   /** It runs for ever and checks nothing: it is for a person to watch. */
   readonly interactive: boolean;
 }
@@ -33,6 +35,7 @@ export function classifyScript(file: SourceFile): ScriptKind {
     simulator: hardware ? 'hardware' : cpu ? 'cpu' : 'vm',
     loads,
     hasProgram,
+    isForWebIde: hardware && !commands.has('output-file'),
     interactive: endless && !commands.has('output'),
   };
 }

@@ -1,3 +1,4 @@
+import type { Circuit } from '@n2t/hardware';
 import { fail, InputError, type SourceFile, type Span } from '@n2t/source';
 import { formatCell, formatHeading } from './columns';
 import type { Action, Column } from './plan';
@@ -7,6 +8,9 @@ import type { Transcript } from './transcript';
 /** A script's surroundings. Each method throws an `InputError` if it cannot do what is asked. */
 export interface ScriptHost extends ProgramLoader {
   read(name: string, command: Span): SourceFile;
+  /** Without a name, the chip that the script's own name suggests. */
+  loadChip(name: string | undefined, command: Span): Circuit;
+  has(name: string): boolean;
   /** Makes sure that the script may write a file of this name. */
   checkOutput(name: string, command: Span): void;
   /** Called now and then, so that an endless script can be stopped. */
@@ -18,6 +22,8 @@ export class TimedOut extends InputError {}
 
 /** Some tens of milliseconds on the slowest engine. */
 const STEPS_BETWEEN_TIME_CHECKS = 2 ** 21;
+/** A key that has not come through a chip after this many trips of the loop never will. */
+const TRIPS_FOR_KEY = 100;
 
 /** Carries out a planned script. The first failure is thrown as an `InputError`. */
 export class Executor {
@@ -74,6 +80,11 @@ export class Executor {
         return simulator.run?.noteChange();
       case 'step':
         return this.step(action.count > 1 ? action.count * this.stretch : 1, span);
+      case 'own':
+        host.checkTime(span);
+        return action.perform();
+      case 'awaitKey':
+        return this.awaitKey(action);
       case 'repeat':
       case 'while':
         for (
@@ -90,10 +101,21 @@ export class Executor {
     }
   }
 
+  private awaitKey({ code, variable, body, span }: Extract<Action, { kind: 'awaitKey' }>): void {
+    this.simulator.holdKey?.(code, span);
+    for (let trip = 0; variable.get() !== code && trip < TRIPS_FOR_KEY; trip++) this.performAll(body);
+    if (variable.get() === code) return;
+    const key = code > 32 && code < 127 ? `the ${String.fromCharCode(code)} key (${code})` : `key ${code}`;
+    fail(span, `with ${key} held down, ${variable.name} is ${variable.get()}`, {
+      help: "the script waits for the Keyboard part's output, which Memory gives at address 24576",
+    });
+  }
+
   private step(count: number, command: Span): void {
-    for (let left = count; left > 0; left -= STEPS_BETWEEN_TIME_CHECKS) {
-      if (count > STEPS_BETWEEN_TIME_CHECKS) this.host.checkTime(command);
-      const stint = Math.min(left, STEPS_BETWEEN_TIME_CHECKS);
+    const longest = this.simulator.stepsBetweenTimeChecks ?? STEPS_BETWEEN_TIME_CHECKS;
+    for (let left = count; left > 0; left -= longest) {
+      if (count > longest) this.host.checkTime(command);
+      const stint = Math.min(left, longest);
       this.steps += stint;
       this.simulator.step(stint, command);
     }

@@ -1,7 +1,7 @@
 import { asWord } from '@n2t/runner';
 import { didYouMean, type Report, type Span } from '@n2t/source';
 import { type ColumnFormat, parseColumn } from './columns';
-import { parseIndexed, type Simulator, type Variable } from './simulator';
+import { type OwnCommand, parseIndexed, type Simulator, type Variable } from './simulator';
 import type { Script, ScriptStatement, ScriptWord } from './syntax';
 
 export interface Column extends ColumnFormat {
@@ -17,6 +17,14 @@ export type Action = { readonly span: Span } & (
   | { readonly kind: 'step'; readonly count: number }
   | { readonly kind: 'repeat'; readonly count: number; readonly body: readonly Action[] }
   | { readonly kind: 'while'; readonly holds: () => boolean; readonly body: readonly Action[] }
+  | { readonly kind: 'own'; readonly name: string; readonly perform: () => void }
+  /** A loop that waits for a person to hold down a key. */
+  | {
+      readonly kind: 'awaitKey';
+      readonly code: number;
+      readonly variable: Variable & { readonly name: string };
+      readonly body: readonly Action[];
+    }
   | { readonly kind: 'output' | 'resetRam' | 'stop' }
 );
 
@@ -46,6 +54,9 @@ const RELATIONS: Readonly<Record<string, (x: number | string, y: number | string
 
 /** Checks a whole script against its simulator, so that every mistake is reported before anything runs. */
 export class Planner {
+  /** What the script is telling its user. */
+  private echoed = '';
+
   constructor(
     private readonly simulator: Simulator,
     private readonly report: Report,
@@ -65,6 +76,11 @@ export class Planner {
     if (statement.kind === 'while') {
       const [left, right] = [this.operand(statement.left), this.operand(statement.right)];
       const relation = RELATIONS[statement.relation.text];
+      const code = parseLiteral(statement.right.text);
+      const asksForKey =
+        this.simulator.holdKey && /\b(key|hold)/i.test(this.echoed) && statement.relation.text === '<>';
+      if (left && asksForKey && code !== undefined)
+        return { kind: 'awaitKey', code, variable: { ...left, name: statement.left.text }, body, span };
       return left && right && { kind: 'while', holds: () => relation(left.get(), right.get()), body, span };
     }
     const count = statement.count ? Number(statement.count.text) : Infinity;
@@ -75,7 +91,10 @@ export class Planner {
       );
     }
     // Steps with nothing between them are one run, which is what lets the JIT take over.
-    const steps = body.reduce((sum, action) => sum + (action.kind === 'step' ? action.count : NaN), 0);
+    const isCycle = body.map((action) => action.kind === 'own' && action.name).join() === 'tick,tock';
+    const steps = isCycle
+      ? 1
+      : body.reduce((sum, action) => sum + (action.kind === 'step' ? action.count : NaN), 0);
     return steps > 0 ? { kind: 'step', count: count * steps, span } : { kind: 'repeat', count, body, span };
   }
 
@@ -83,7 +102,23 @@ export class Planner {
     if (!this.checkShape(words)) return undefined;
     const [{ text, span: start }, ...operands] = words;
     const span = start.file.span(start.start, words[words.length - 1].span.end);
+    const own = this.simulator.commands?.get(text);
+    if (own)
+      return {
+        kind: 'own',
+        name: text,
+        perform: () =>
+          own.perform(
+            operands.map((word) => word.text),
+            span,
+          ),
+        span,
+      };
     switch (text) {
+      case 'echo':
+      case 'clear-echo':
+        this.echoed = operands.at(0)?.text ?? '';
+        return undefined;
       case this.simulator.stepCommand:
         return { kind: 'step', count: 1, span };
       case 'load':
@@ -104,18 +139,19 @@ export class Planner {
   }
 
   private checkShape([{ text, span }, ...operands]: readonly ScriptWord[]): boolean {
-    const { stepCommand } = this.simulator;
-    const arity = text === stepCommand ? [0, 0] : ARITY.get(text);
+    const { stepCommand, commands = new Map<string, OwnCommand>() } = this.simulator;
+    const exactly = text === stepCommand ? 0 : commands.get(text)?.operands;
+    const arity = exactly === undefined ? ARITY.get(text) : [exactly, exactly];
     if (!arity) {
       const stepsElsewhere = ['ticktock', 'vmstep', 'tick', 'tock'].includes(text);
       const help = stepsElsewhere
         ? `this kind of program is stepped with ${stepCommand}`
-        : didYouMean(text, [stepCommand, 'repeat', 'while', ...ARITY.keys()]);
+        : didYouMean(text, [stepCommand, 'repeat', 'while', ...ARITY.keys(), ...commands.keys()]);
       this.report.error(span, `unknown command ${text}`, { help });
     } else if (operands.length < arity[0]) {
       this.report.error(
         span,
-        `${text} needs ${arity[0] === 2 ? 'a variable and a value' : 'something after it'}`,
+        `${text} needs ${arity[0] === 2 && exactly === undefined ? 'a variable and a value' : 'something after it'}`,
       );
     } else if (operands.length > arity[1]) {
       const { file, end } = operands[arity[1] - 1]?.span ?? span;
@@ -131,7 +167,8 @@ export class Planner {
         help: 'write one such as RAM[0]%D2.6.2, with D, X, B or S',
       });
     const variable = this.variable({ text: format.name, span });
-    return variable && { ...format, variable };
+    const width = (format.name === text && this.simulator.widthOf?.(text)) || format.width;
+    return variable && { ...format, width, variable };
   }
 
   private set(name: ScriptWord, literal: ScriptWord, span: Span): Action | undefined {
@@ -158,8 +195,11 @@ export class Planner {
   }
 
   private variable({ text, span }: ScriptWord): Variable | undefined {
-    const variable = this.simulator.variable(text);
+    const variable = this.simulator.variable(text, span);
     if (variable) return variable;
+    const advice = this.simulator.adviceOn?.(text);
+    if (advice !== undefined)
+      return this.report.error(span, `the script cannot reach ${text}`, { help: advice });
     const { variableNames } = this.simulator;
     const indexed = parseIndexed(text);
     if (indexed && variableNames.includes(`${indexed.name}[0]`))

@@ -1,5 +1,6 @@
 import { counted, type Diagnostic, InputError, Report, type SourceFile, type Span } from '@n2t/source';
 import { type Cause, causeOf, type Trial } from './cause';
+import { ChipSimulator } from './chip-simulator';
 import { classifyScript, type ScriptKind } from './classify';
 import { CpuSimulator } from './cpu-simulator';
 import { Executor, type ScriptHost, TimedOut } from './execute';
@@ -7,7 +8,7 @@ import { refuseUnofficialScript } from './official-script';
 import { parseScript } from './parse';
 import { type Action, Planner } from './plan';
 import type { Simulator, SimulatorOptions } from './simulator';
-import type { Script } from './syntax';
+import type { Script, ScriptWord } from './syntax';
 import { type Mismatch, Transcript } from './transcript';
 import { VmSimulator } from './vm-simulator';
 
@@ -39,14 +40,16 @@ interface Performance {
 export function runScript(file: SourceFile, host: ScriptHost, options: SimulatorOptions = {}): ScriptRun {
   const report = new Report();
   const kind = classifyScript(file);
-  const script = checkedScript(file, kind, host, options, report);
+  const remembering = rememberingLoads(host);
+  const script = checkedScript(file, kind, remembering, options, report);
   if (!script)
     return { diagnostics: report.finish().diagnostics, warnings: [], caveats: [], outputs: new Map() };
 
-  const remembering = rememberingLoads(host);
   const perform = (stretch: number): Performance =>
     performOnce(file, script, kind, remembering, options, stretch);
   const { simulator, transcript, steps, failure } = perform(1);
+  const waves = simulator instanceof ChipSimulator ? simulator.printWaves() : undefined;
+  if (waves !== undefined) options.onWaves?.(waves);
   if (failure) report.take(failure);
   else if (!transcript.isCompared) report.note('the script has no compare-to, so nothing was checked');
 
@@ -86,8 +89,9 @@ function checkedScript(
   options: SimulatorOptions,
   report: Report,
 ): Script | undefined {
-  const script = report.take(parseScript(file)) ?? [];
-  const actions = new Planner(simulatorFor(kind, host, options), report).plan(script);
+  const script = report.take(parseScript(file));
+  if (!script) return undefined;
+  const actions = new Planner(simulatorFor(file, script, kind, host, options), report).plan(script);
   if (!report.failed && actions.length === 0) report.error(file.path, 'this script does nothing');
   if (!report.failed && options.official) {
     refuseUnofficialScript(script, kind.simulator === 'cpu', report);
@@ -99,8 +103,30 @@ function checkedScript(
   return report.failed ? undefined : script;
 }
 
-function simulatorFor(kind: ScriptKind, host: ScriptHost, options: SimulatorOptions): Simulator {
-  return kind.simulator === 'cpu' ? new CpuSimulator(host, options) : new VmSimulator(host, options);
+function simulatorFor(
+  file: SourceFile,
+  script: Script,
+  kind: ScriptKind,
+  host: ScriptHost,
+  options: SimulatorOptions,
+): Simulator {
+  if (kind.simulator === 'cpu') return new CpuSimulator(host, options);
+  if (kind.simulator === 'vm') return new VmSimulator(host, options);
+  // A chip is read before the script is checked, since its pins are the script's variables.
+  const names = kind.hasProgram ? commandsNamed('load', script).map((words) => words.at(1)) : [undefined];
+  const chips = names.filter((name) => !name || /\.hdl$/i.test(name.text));
+  const circuits = chips.map(
+    (name) => [name?.text, host.loadChip(name?.text, name?.span ?? file.span(0, 0))] as const,
+  );
+  return new ChipSimulator(host, new Map(circuits), { ...options, isForWebIde: kind.isForWebIde });
+}
+
+/** The words of each. */
+function commandsNamed(name: string, script: Script): (readonly ScriptWord[])[] {
+  return script.flatMap((statement) => {
+    if (statement.kind === 'command') return statement.words[0].text === name ? [statement.words] : [];
+    return statement.kind === 'stop' ? [] : commandsNamed(name, statement.body);
+  });
 }
 
 function performOnce(
@@ -111,19 +137,20 @@ function performOnce(
   options: SimulatorOptions,
   stretch: number,
 ): Performance {
-  const simulator = simulatorFor(kind, host, options);
+  const simulator = simulatorFor(file, script, kind, host, options);
   const actions = new Planner(simulator, new Report()).plan(script);
-  // The web IDE's scripts leave the program to be understood.
-  const implied: Action = {
-    kind: 'load',
-    name: kind.simulator === 'cpu' ? `${file.name.replace(/\.[^.]*$/, '')}.asm` : undefined,
-    span: actions[0].span,
-  };
-  const transcript = new Transcript(options.official);
+  // The web IDE's scripts leave the program, and a chip's compare file, to be understood.
+  const [stem, { span }] = [file.name.replace(/\.[^.]*$/, ''), actions[0]];
+  const implied: Action[] = kind.hasProgram
+    ? []
+    : [{ kind: 'load', name: kind.simulator === 'cpu' ? `${stem}.asm` : undefined, span }];
+  if (kind.isForWebIde && commandsNamed('compare-to', script).length === 0 && host.has(`${stem}.cmp`))
+    implied.push({ kind: 'compare-to', name: `${stem}.cmp`, span });
+  const transcript = new Transcript(options.official, (...cell) => simulator.explainMismatch?.(...cell));
   const executor = new Executor(simulator, host, transcript, stretch);
   let failure: InputError | undefined;
   try {
-    executor.run(kind.hasProgram ? actions : [implied, ...actions]);
+    executor.run([...implied, ...actions]);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     failure = error;
@@ -141,10 +168,10 @@ function trialOf({ simulator, transcript, failure }: Performance): Trial | undef
 
 /** A trial neither builds a program again nor repeats what was said of it. */
 function rememberingLoads(host: ScriptHost): ScriptHost {
-  const remember = <Name, T>(load: (name: Name, command: Span) => T): typeof load => {
+  const remember = <Name, T>(load: (name: Name, command: Span, isForWebIde?: boolean) => T): typeof load => {
     const loaded = new Map<Name, T>();
-    return (name, command) => {
-      const program = loaded.get(name) ?? load(name, command);
+    return (name, command, isForWebIde) => {
+      const program = loaded.get(name) ?? load(name, command, isForWebIde);
       loaded.set(name, program);
       return program;
     };
@@ -152,6 +179,8 @@ function rememberingLoads(host: ScriptHost): ScriptHost {
   return {
     loadRom: remember(host.loadRom.bind(host)),
     loadVm: remember(host.loadVm.bind(host)),
+    loadChip: remember(host.loadChip.bind(host)),
+    has: host.has.bind(host),
     read: remember(host.read.bind(host)),
     checkOutput: host.checkOutput.bind(host),
     checkTime: host.checkTime.bind(host),

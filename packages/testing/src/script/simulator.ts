@@ -3,6 +3,7 @@ import type { JumpTarget } from '@n2t/emulator';
 import { InputError, type Span } from '@n2t/source';
 import type { HackProgram } from '@n2t/toolchain';
 import type { VmProgram } from '@n2t/vm';
+import type { ColumnFormat } from './columns';
 
 export interface Variable {
   get(): number | string;
@@ -16,9 +17,17 @@ export interface SimulatorOptions {
   readonly official?: boolean;
   /** Fail at the first memory error of VM code. */
   readonly check?: boolean;
+  /** Takes the waves of a chip's pins when its script ends, as the text of a VCD file. */
+  readonly onWaves?: (text: string) => void;
 }
 
-/** What a script drives: the CPU emulator or the VM emulator. */
+/** A command that only one kind of simulator has. */
+export interface OwnCommand {
+  readonly operands: number;
+  perform(operands: readonly string[], command: Span): void;
+}
+
+/** What a script drives: the CPU emulator, the VM emulator or the hardware simulator. */
 export interface Simulator {
   /** The command that takes one step. */
   readonly stepCommand: string;
@@ -27,14 +36,25 @@ export interface Simulator {
   readonly ram: Int16Array;
   /** Of the program that was last loaded. */
   readonly run: WatchedRun | undefined;
-  variable(name: string): Variable | undefined;
+  readonly commands?: ReadonlyMap<string, OwnCommand>;
+  readonly stepsBetweenTimeChecks?: number;
+  variable(name: string, use?: Span): Variable | undefined;
+  /** The bits that a column shows if it has no format, where that is more than the lowest. */
+  widthOf?(variable: string): number | undefined;
+  /** What to do about a variable that it does not have. */
+  adviceOn?(variable: string): string | undefined;
+  /** Does what a script asks a person to do. */
+  holdKey?(code: number, command: Span): void;
+  /** Lines of detail for a cell that is wrong. */
+  explainMismatch?(column: ColumnFormat, expected: string, actual: string): string[];
   load(name: string | undefined, command: Span): void;
   step(count: number, command: Span): void;
 }
 
 /** Gives programs by the names in a script. Each method throws an `InputError` if it cannot. */
 export interface ProgramLoader {
-  loadRom(name: string, command: Span): HackProgram;
+  /** @param isForWebIde blank lines before the program do not count, as they do in the Java suite. */
+  loadRom(name: string, command: Span, isForWebIde?: boolean): HackProgram;
   /** Without a name, the script's folder. */
   loadVm(name: string | undefined, command: Span): VmProgram;
 }

@@ -29,7 +29,14 @@ export class Transcript {
   private size = 0;
 
   /** @param official as in the Java suite, blanks around a line count and lines left over do not. */
-  constructor(private readonly official = false) {}
+  constructor(
+    private readonly official = false,
+    private readonly explain?: (
+      column: ColumnFormat,
+      expected: string,
+      actual: string,
+    ) => string[] | undefined,
+  ) {}
 
   get leftOver(): readonly Span[] {
     return this.expected?.slice(this.compared) ?? [];
@@ -112,6 +119,10 @@ export class Transcript {
       `${columns[index].name}: expected ${expected}, got ${actual}`,
       {
         help: spacingOnly ? 'only the spacing differs: check the format in output-list' : undefined,
+        notes:
+          this.hasComparedValues && !spacingOnly
+            ? this.explain?.(columns[index], expected, actual)
+            : undefined,
       },
     );
   }
