@@ -6,6 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CLI, n2t } from '#test/command';
+import { HACK_CHIPS } from '#test/hack-chips';
 import { COURSE, describeWithCourse, filesBelow, folderWith, read, ROOT } from '#test/files';
 
 const linesOf = (text) => text.split(/\r?\n/);
@@ -58,6 +59,8 @@ function studentsFolder() {
   const plantMistake = (file, right, wrong) =>
     writeFileSync(join(folder, file), read(folder, file).replaceAll(right, wrong));
 
+  for (const name of ['CPU.hdl', 'Memory.hdl', 'Computer.hdl'])
+    writeFileSync(join(folder, '05', name), HACK_CHIPS[name]);
   // The output of the student's assembler, analyser and compiler is n2t's, each with one mistake.
   n2t(folder, 'assemble', '06/max/Max.asm');
   plantMistake('06/max/Max.hack', '0000000000001010', '0000000000010000');

@@ -56,7 +56,7 @@ test.each([
   ],
   ['Top(a=a, out=out);', 'Top contains itself | a chip has to be built from simpler chips'],
   [
-    'And(a=a, b=z, out=x); Not(in=x, out=y); Or(a=y, b=a, out=z, out=out);',
+    'And(a=a, b=z, out=x); Not(in=x, out=y); Or(a=y, b=b[0], out=z, out=out);',
     'these parts feed each other in a loop with no clock in it | And writes x | from that, Not writes y | from that, Or writes z | and that goes back into the And | a value can come back only through a clocked chip, such as DFF, Bit or Register',
   ],
   [
@@ -101,6 +101,7 @@ test.each([
     USES_ALL.replace('[0..7]', ' [0 .. 7]').replace('=out)', '=out,)'),
     false,
   ],
+  ['a stray bracket', USES_ALL.replaceAll('any', 'any]'), true],
   ['underscores', USES_ALL.replaceAll('any', 'any_bit'), false],
 ])('it takes %s', (_, parts, isOfficial) => {
   expect(said(top(parts))).toEqual([]);

@@ -17,8 +17,9 @@ const lexer = moo.compile({
   unclosedComment: { match: /\/\*[^]*/, lineBreaks: true },
   number: /-?\d+(?![\w])/,
   sign: ['..', '{', '}', '(', ')', '[', ']', ',', ';', ':', '='],
+  // To the Java simulator, a hyphen, a dot and even a stray ] are letters.
   name: {
-    match: /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][-.\w\u00c0-\u1fff\u3040-\ud7ff]*/,
+    match: /[A-Za-z_\u00c0-\u1fff\u3040-\ud7ff][-.\]\w\u00c0-\u1fff\u3040-\ud7ff]*/,
     type: moo.keywords({ keyword: ['CHIP', 'IN', 'OUT', 'PARTS', 'BUILTIN', 'CLOCKED'] }),
   },
   other: { match: /\w+|[^]/, lineBreaks: true },
