@@ -31,7 +31,10 @@ test.each([
     'Not(a=in, out=out);',
     "Not has no pin named a | Not takes in, and gives out | the part's pin goes on the left: in=a",
   ],
-  ['Not(in=b, out=out);', "Not's in has 1 bit, but b has 16 bits | name the bits that you mean, as in b[0]"],
+  [
+    'Not(in=b, out=out);',
+    "Not's in has 1 bit, but b has 16 bits | use Not16 for all 16 bits, or name the bits that you mean, as in b[0]",
+  ],
   ['Not(in=b[16], out=out);', 'b[16] has no bit 16 | its bits are numbered from 0, the lowest, to 15'],
   ['Or8Way(in=b[7..0], out=out);', 'a range of bits starts with the lower number | write b[0..7]'],
   [

@@ -227,14 +227,19 @@ class Wiring {
       `${textOf(span)} has ${counted(width, 'bit')}`;
     const range = `[0${Math.min(own.width, bits.width) > 1 ? `..${Math.min(own.width, bits.width) - 1}` : ''}]`;
     const wider = own.width > bits.width ? outer : inner;
+    const wide = BUILT_INS.has(`${part.chip.name}16`) && own.width === 16 && inner.name.text !== 'sel';
     const help =
       wider === outer && wire.role === 'internal'
         ? `take the bits that you mean at the part that writes ${wire.name}, as in out${range}=${wire.name}Bits`
         : `name the bits that you mean, as in ${wider.name.text}${range}`;
+    const instead = wide ? `use ${part.chip.name}16 for all 16 bits, or ` : '';
     return this.report.error(
       inner.span.file.span(inner.span.start, outer.span.end),
       `${part.chip.name}'s ${describe(inner, bits)}, but ${describe(outer, own)}`,
-      { help: inner.low || outer.low ? 'a range includes both of its ends, so [0..7] has 8 bits' : help },
+      {
+        help:
+          inner.low || outer.low ? 'a range includes both of its ends, so [0..7] has 8 bits' : instead + help,
+      },
     );
   }
 
