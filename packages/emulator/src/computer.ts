@@ -3,8 +3,10 @@ import { allocateMemory } from '@n2t/wasm';
 import { FastInterpreter } from './fast-interpreter';
 import { interpret, INTERPRETER_STINT } from './interpreter';
 import { Jit } from './jit/jit';
+import { Journal, type JumpListener } from './journal';
+import { Layout } from './layout';
 import { predecode, predecodeWord } from './predecode';
-import { type JumpTarget, Layout, Register, State, type Stop, type WriteWatch } from './state';
+import { type JumpTarget, Register, State, type Stop, type WriteWatch } from './state';
 
 export interface ComputerOptions {
   /** All agree cycle for cycle. `plain` is the definition, and the others fall back on it without WebAssembly. */
@@ -17,7 +19,8 @@ export interface ComputerOptions {
 }
 
 /** The cycles that a computer has run when each faster engine takes over. */
-const AGE = { fast: 30_000, jit: 2 ** 25 };
+const AGE = { fast: 30_000, jit: 2 ** 27 };
+const FAST_STINT = 2 ** 21;
 /** The engines count in 32-bit integers. */
 const LONGEST_RUN = 2 ** 30 - 1;
 
@@ -29,6 +32,7 @@ export class Computer {
 
   private readonly state: State;
   private readonly memory: WebAssembly.Memory | undefined;
+  private readonly buffer: ArrayBuffer;
   private code: Int16Array | undefined;
   private fast: FastInterpreter | undefined;
   private jit: Jit | undefined;
@@ -40,11 +44,12 @@ export class Computer {
     private readonly options: ComputerOptions = {},
   ) {
     if (options.engine !== 'plain') this.memory = allocateMemory(Layout.size);
+    this.buffer = this.memory?.buffer ?? new ArrayBuffer(Layout.profile);
     this.state = new State(
       rom.slice(),
       options.jumpTarget ?? 'old',
       options.stackEnd ?? MAX_CONSTANT,
-      this.memory?.buffer ?? new ArrayBuffer(Layout.size),
+      this.buffer,
     );
     this.ram = this.state.ram;
     this.registers = this.state.registers;
@@ -116,6 +121,12 @@ export class Computer {
     this.forgetCode();
   }
 
+  /** From now on, tells the listener in order of each of these jumps that is taken. Every engine does so. */
+  followJumps(addresses: Iterable<number>, listener: JumpListener): void {
+    this.state.journal = new Journal(addresses, listener, this.buffer);
+    this.forgetCode();
+  }
+
   /** Runs exactly `cycles` instructions, unless something stops it first. */
   run(cycles: number): Stop {
     for (const end = this.cycles + cycles; ;) {
@@ -167,11 +178,11 @@ export class Computer {
     if (!memory || (age < AGE.fast && !eager))
       return interpret(state, code, Math.min(most, INTERPRETER_STINT), false);
     if (engine === 'jit' && (age >= AGE.jit || eager))
-      return (this.jit ??= new Jit(state, code, memory, eager)).run(Math.min(most, LONGEST_RUN));
-    return (this.fast ??= new FastInterpreter(state, memory)).run(code, Math.min(most, AGE.jit / 16));
+      return (this.jit ??= new Jit(state, memory, eager)).run(code, Math.min(most, LONGEST_RUN));
+    return (this.fast ??= new FastInterpreter(state, memory)).run(code, Math.min(most, FAST_STINT));
   }
 
   private forgetCode(): void {
-    this.code = this.jit = undefined;
+    this.code = undefined;
   }
 }

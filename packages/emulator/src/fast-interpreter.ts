@@ -2,8 +2,11 @@
 import { Bit, HEAP, KBD, ROM_SIZE, SP } from '@n2t/hack';
 import * as w from '@n2t/wasm';
 import { interpret } from './interpreter';
+import { listJump } from './journal';
+import { Layout } from './layout';
 import { Field, stopsAt } from './predecode';
-import { Layout, Register, type State, type Stop } from './state';
+import { countArrival, countWay, noteZone } from './profile';
+import { Register, type State, type Stop } from './state';
 
 /** V8 swaps in a function's optimised code only between calls. */
 const STINT = 2 ** 16;
@@ -12,12 +15,16 @@ const ENTRY = { size: 4, shift: 2, valueAt: 2 };
 
 enum Local {
   Budget,
+  /** It is -1 if the loop is to stop where there is compiled code, or else 0. */
+  SlotMask,
   /** In bytes of the table. */
   Pc,
   A,
   D,
   Out,
   HighestAddress,
+  From,
+  Spare,
   Count,
 }
 
@@ -27,39 +34,49 @@ enum Variant {
   Paired = 0x10000,
   StaysInHeap = 0x20000,
   MovesStack = 0x40000,
+  IsFollowed = 0x80000,
 }
 
 /** The first two cases. */
 const [LEAVE, LOAD_A] = [0, 1];
 
+type Loop = (budget: number, slotMask: number) => void;
+
 /** Leaves all that is unusual to the plain interpreter, so the two agree exactly. */
 export class FastInterpreter {
   private readonly table: Int32Array;
   private readonly cases = new Map<number, number>();
-  private compiled: ((budget: number) => void) | undefined;
+  private compiled: Loop | undefined;
   private code: Int16Array | undefined;
 
   constructor(
     private readonly state: State,
     private readonly memory: WebAssembly.Memory,
+    private readonly keepsProfile = false,
   ) {
     this.table = new Int32Array(memory.buffer, Layout.table, ROM_SIZE + 1);
   }
 
-  /** @param code is a new array whenever the ROM, the breakpoints or the watched instructions have changed. */
-  run(code: Int16Array, budget: number): Stop {
+  /**
+   * @param code is a new array whenever the ROM, the breakpoints or the watched instructions have changed.
+   * @param toCompiled stop with `jump` on reaching an address that has compiled code.
+   */
+  run(code: Int16Array, budget: number, toCompiled = false): Stop {
     const { state } = this;
     const compiled = (code === this.code && this.compiled) || this.decode(code);
     for (const end = state.cycles + budget; ;) {
-      const stint = Math.min(end - state.cycles, STINT);
-      compiled(stint);
-      state.cycles += stint - state.unusedBudget;
+      const start = state.cycles;
+      const stint = Math.min(end - start, STINT);
+      compiled(stint, toCompiled ? -1 : 0);
+      state.settle(stint);
+      if (toCompiled && state.cycles > start && state.slots[state.registers[Register.PC]] !== 0)
+        return 'jump';
       const stop = interpret(state, code, Math.min(end - state.cycles, 2), false);
       if (stop !== 'limit' || state.cycles === end) return stop;
     }
   }
 
-  private decode(code: Int16Array): (budget: number) => void {
+  private decode(code: Int16Array): Loop {
     const { state, table, cases } = this;
     const known = cases.size;
     const caseFor = (address: number, paired: number): number => {
@@ -68,6 +85,7 @@ export class FastInterpreter {
       const key =
         (word & 0xffff) |
         paired |
+        (state.journal?.follows[address] ? Variant.IsFollowed : 0) |
         (writes && !paired && state.floors[address] > 0 ? Variant.StaysInHeap : 0) |
         (writes && code[address - 1] === SP ? Variant.MovesStack : 0);
       if (!cases.has(key)) cases.set(key, LOAD_A + 1 + cases.size);
@@ -87,7 +105,7 @@ export class FastInterpreter {
     }
     this.code = code;
     if (this.compiled && cases.size === known) return this.compiled;
-    const module = w.compileFunction(1, Local.Count, loopOver([...cases.keys()], state.stackEnd));
+    const module = w.compileFunction(2, Local.Count, loopOver([...cases.keys()], state, this.keepsProfile));
     return (this.compiled = w.instantiateFunction(module, this.memory));
   }
 }
@@ -96,9 +114,14 @@ const [pc, a, d, out] = [Local.Pc, Local.A, Local.D, Local.Out].map(w.get);
 const registerAt = (register: Register): number => Layout.registers + 4 * register;
 const advance = [w.increase(Local.Pc, ENTRY.size), w.increase(Local.Budget, -1)];
 const loadA = [w.set(Local.A, w.load16(pc, Layout.table + ENTRY.valueAt)), advance];
+const slotAtPc = w.load16(w.shiftRight(pc, ENTRY.shift - 1), Layout.slots);
 
-function loopOver(keys: readonly number[], stackEnd: number): w.Code {
-  const cases = [w.goto('leave'), [loadA, w.goto('next')], ...keys.map((key) => instruction(key, stackEnd))];
+function loopOver(keys: readonly number[], state: State, keepsProfile: boolean): w.Code {
+  const cases = [
+    w.goto('leave'),
+    [loadA, w.goto('next')],
+    ...keys.map((key) => instruction(key, state, keepsProfile)),
+  ];
   return [
     w.set(Local.Pc, w.shiftLeft(w.load32(0, registerAt(Register.PC)), ENTRY.shift)),
     w.set(Local.A, w.load32(0, registerAt(Register.A))),
@@ -109,7 +132,11 @@ function loopOver(keys: readonly number[], stackEnd: number): w.Code {
       w.loop(
         'next',
         w.gotoIf('leave', w.less(w.get(Local.Budget), 2)),
-        w.choose(w.load16(pc, Layout.table), cases),
+        w.block('jumped', w.choose(w.load16(pc, Layout.table), cases)),
+        keepsProfile && [
+          countArrival(pc),
+          w.gotoIf('next', w.equal(w.and(slotAtPc, w.get(Local.SlotMask)), 0)),
+        ],
       ),
     ),
     w.store32(0, w.shiftRight(pc, ENTRY.shift), registerAt(Register.PC)),
@@ -120,7 +147,7 @@ function loopOver(keys: readonly number[], stackEnd: number): w.Code {
 }
 
 /** Every test comes before any effect, so that the plain interpreter can start the instruction again. */
-function instruction(key: number, stackEnd: number): w.Code {
+function instruction(key: number, { stackEnd, zones }: State, keepsProfile: boolean): w.Code {
   const has = (bits: number): boolean => (key & bits) !== 0;
   const leaveIf = (condition: w.Code): w.Code => w.gotoIf('leave', condition);
   const word = w.shiftLeft(a, 1);
@@ -134,7 +161,10 @@ function instruction(key: number, stackEnd: number): w.Code {
   const checkAddress = has(Field.WriteM)
     ? leaveIf(w.outside(a, has(Variant.StaysInHeap) ? HEAP : 0, KBD - 1))
     : has(Field.ReadM) && leaveIf(w.above(a, w.get(Local.HighestAddress)));
+  const countsWays = keepsProfile && has(Field.Jump) && (key & Field.Jump) !== Field.Jump;
+  const [from, to] = [w.get(Local.From), pc].map((place) => w.shiftRight(place, ENTRY.shift));
   return [
+    keepsProfile && !has(Variant.Paired) && has(Field.ReadM | Field.WriteM) && noteZone(pc, a, zones),
     has(Variant.Paired) ? loadA : checkAddress,
     has(Field.WriteM) && leaveIf(w.load8(a, Layout.watched)),
     w.set(Local.Out, compute(key, has(Field.ReadM) ? w.load16(word) : a)),
@@ -143,11 +173,15 @@ function instruction(key: number, stackEnd: number): w.Code {
       w.when(
         jumps(key & Field.Jump),
         mayBeNegative && leaveIf(w.less(target, 0)),
+        countsWays && countWay(pc, true),
+        has(Variant.IsFollowed) && w.set(Local.From, pc),
         w.set(Local.Pc, w.shiftLeft(target, ENTRY.shift)),
         w.increase(Local.Budget, -1),
         effects,
-        w.goto('next'),
+        has(Variant.IsFollowed) && leaveIf(listJump(from, to, w.get(Local.Budget), Local.Spare)),
+        w.goto(keepsProfile ? 'jumped' : 'next'),
       ),
+    countsWays && countWay(pc, false),
     effects,
     advance,
     w.goto('next'),

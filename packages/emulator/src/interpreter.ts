@@ -1,23 +1,13 @@
-import { KBD, ROM_SIZE } from '@n2t/hack';
+import { KBD, LCL, ROM_SIZE } from '@n2t/hack';
 import { Field } from './predecode';
-import type { Profile } from './profile';
 import { Register, type State, type Stop } from './state';
 
 /** V8 makes better code for a function that returns now and then than for one that is stuck in its loop. */
 export const INTERPRETER_STINT = 4096;
 
-/**
- * Runs at most `budget` instructions, a 31-bit number. It stops with `jump` after any jump if `stopAtJump` is
- * set; given a profile, it keeps that up to date and stops after a jump to compiled code.
- */
-export function interpret(
-  state: State,
-  code: Int16Array,
-  budget: number,
-  stopAtJump: boolean,
-  profile?: Profile,
-): Stop {
-  const { ram, registers, slots, floors, watched, stackEnd } = state;
+/** Runs at most `budget` instructions, a 31-bit number. It stops with `jump` after any jump if `stopAtJump` is set. */
+export function interpret(state: State, code: Int16Array, budget: number, stopAtJump: boolean): Stop {
+  const { ram, registers, floors, watched, stackEnd, journal } = state;
   const keyboard = KBD | 0;
   let pc = registers[Register.PC] | 0;
   let a = registers[Register.A] | 0;
@@ -73,8 +63,6 @@ export function interpret(
           stop = 'fault';
           break;
         }
-      } else if (profile) {
-        profile.notTaken[pc]++;
       }
     }
     if (word & Field.WriteM) {
@@ -97,16 +85,12 @@ export function interpret(
       continue;
     }
 
-    if (profile) {
-      profile.taken[pc]++;
-      if (pc === 0 || code[pc - 1] !== target) profile.noteComputedJump(target);
-    }
+    if (journal?.follows[pc]) journal.listener(pc, target, state.cycles + budget - left, ram[LCL]);
     pc = target;
-    if (stopAtJump || (profile && slots[pc] !== 0)) {
+    if (stopAtJump) {
       if (stop === 'limit') stop = 'jump';
       break;
     }
-    profile?.arriveAt(pc);
   }
 
   registers[Register.PC] = pc;

@@ -1,46 +1,114 @@
-import { ROM_SIZE } from '@n2t/hack';
+import { ARG, LCL, ROM_SIZE, SP } from '@n2t/hack';
+import * as w from '@n2t/wasm';
+import { Layout } from './layout';
+import type { Zones } from './zones';
 
-/** Compiling an instruction costs about as much as interpreting it this many times. */
-const HOT_ARRIVALS = 200;
+const LARGEST_FRAME = 255;
 
-/** What the interpreter has seen, from which the JIT chooses what to compile. */
+/** Each is a 32-bit number for every ROM address. */
+enum Column {
+  Taken,
+  NotTaken,
+  Zones,
+  Arrivals,
+  /** The distances from SP to LCL and to ARG at the last arrival, and how often they have changed. */
+  Shape,
+  ShapeChanges,
+}
+
+const startOf = (column: Column): number => Layout.profile + 4 * (ROM_SIZE + 1) * column;
+
+/** How far below SP the book's other two pointers into the stack are. */
+export interface FrameShape {
+  readonly locals: number;
+  readonly arguments: number;
+}
+
+/** What the fast interpreter has seen, from which the JIT chooses what to compile and what to expect. */
 export class Profile {
-  /** By the address of a jump. */
-  readonly taken = new Uint32Array(ROM_SIZE);
-  readonly notTaken = new Uint32Array(ROM_SIZE);
-  /** By the address arrived at, since it was last offered for compiling. */
-  readonly arrivals = new Uint32Array(ROM_SIZE + 1);
-  /** By the target of a computed jump: where the next one went, and how many times in a row. */
-  private readonly followers = new Uint16Array(ROM_SIZE + 1);
-  private readonly streaks = new Uint32Array(ROM_SIZE + 1);
-  private lastComputedTarget = 0;
-  private readonly hot: number[] = [];
-  private readonly threshold: number;
+  /** By the address of a conditional jump. */
+  readonly taken: Uint32Array;
+  readonly notTaken: Uint32Array;
+  /** By the address of an instruction, the zones in which it has used M through a pointer. */
+  readonly zones: Uint32Array;
+  private readonly arrivals: Uint32Array;
+  private readonly shapes: Uint32Array;
+  private readonly shapeChanges: Uint32Array;
+  /** The arrivals at each address that compiling has already answered. */
+  private readonly answered = new Uint32Array(ROM_SIZE + 1);
 
-  constructor(eager: boolean) {
-    this.threshold = eager ? 1 : HOT_ARRIVALS;
+  constructor(buffer: ArrayBuffer) {
+    const view = (column: Column): Uint32Array => new Uint32Array(buffer, startOf(column), ROM_SIZE + 1);
+    this.taken = view(Column.Taken);
+    this.notTaken = view(Column.NotTaken);
+    this.zones = view(Column.Zones);
+    this.arrivals = view(Column.Arrivals);
+    this.shapes = view(Column.Shape);
+    this.shapeChanges = view(Column.ShapeChanges);
   }
 
-  arriveAt(address: number): void {
-    if (++this.arrivals[address] === this.threshold) this.hot.push(address);
+  /** Counts arrivals that the interpreter did not see, or that cost more than others. */
+  addHeat(address: number, arrivals: number): void {
+    this.arrivals[address] += arrivals;
   }
 
-  noteComputedJump(target: number): void {
-    const previous = this.lastComputedTarget;
-    this.streaks[previous] = this.followers[previous] === target ? this.streaks[previous] + 1 : 0;
-    this.followers[previous] = this.lastComputedTarget = target;
+  isJumpTarget(address: number): boolean {
+    return this.arrivals[address] > 0;
   }
 
-  /** Where the next computed jump goes after one to `target`, if that is steady. */
-  followerOf(target: number): number | undefined {
-    return this.streaks[target] >= this.threshold / 8 ? this.followers[target] : undefined;
+  /** If it has been the same at every arrival, and looks like one of the book's frames. */
+  frameShapeAt(address: number): FrameShape | undefined {
+    const [locals, args] = [this.shapes[address] >>> 16, this.shapes[address] & 0xffff];
+    const isFrame = this.shapeChanges[address] === 1 && locals < args && args <= LARGEST_FRAME;
+    return isFrame ? { locals, arguments: args } : undefined;
   }
 
-  /** The addresses that have earned compiling, hottest first. One that is then passed over can earn it again. */
-  takeHot(): number[] {
-    const { arrivals } = this;
-    const ready = this.hot.splice(0).sort((a, b) => arrivals[b] - arrivals[a]);
-    for (const address of ready) arrivals[address] = 0;
-    return ready;
+  /** The addresses below `end` that have been arrived at `least` times since they last cooled, the hottest first. */
+  hotAddresses(least: number, end: number): number[] {
+    const { arrivals, answered } = this;
+    const hot: number[] = [];
+    for (let address = 0; address < end; address++)
+      if (arrivals[address] - answered[address] >= least) hot.push(address);
+    return hot.sort((a, b) => this.heatOf(b) - this.heatOf(a));
   }
+
+  heatOf(address: number): number {
+    return this.arrivals[address] - this.answered[address];
+  }
+
+  cool(address: number): void {
+    this.answered[address] = this.arrivals[address];
+  }
+}
+
+// The code that keeps the profile. `place` is four times a ROM address.
+
+const cell = (column: Column, place: w.Code): w.Code => w.load32(place, startOf(column));
+const increase = (column: Column, place: w.Code, amount: w.Code): w.Code =>
+  w.store32(place, w.add(cell(column, place), amount), startOf(column));
+
+export function countWay(place: w.Code, isTaken: boolean): w.Code {
+  return increase(isTaken ? Column.Taken : Column.NotTaken, place, 1);
+}
+
+export function noteZone(place: w.Code, address: w.Code, { starts }: Zones): w.Code {
+  const bit = starts.slice(1).reduce<w.Code>((sum, start) => w.add(sum, w.atLeast(address, start)), 0);
+  return w.store32(place, w.or(cell(Column.Zones, place), w.shiftLeft(1, bit)), startOf(Column.Zones));
+}
+
+export function countEntry(address: number): w.Code {
+  return increase(Column.Arrivals, 4 * address, 1);
+}
+
+export function countArrival(place: w.Code): w.Code {
+  const distanceTo = (pointer: number): w.Code => w.sub(w.load16(2 * SP), w.load16(2 * pointer));
+  const shape = w.or(w.shiftLeft(distanceTo(LCL), 16), distanceTo(ARG));
+  return [
+    increase(Column.Arrivals, place, 1),
+    w.when(
+      w.unequal(cell(Column.Shape, place), shape),
+      increase(Column.ShapeChanges, place, 1),
+      w.store32(place, shape, startOf(Column.Shape)),
+    ),
+  ];
 }

@@ -1,4 +1,7 @@
 import { KBD, RAM_SIZE, ROM_SIZE } from '@n2t/hack';
+import type { Journal } from './journal';
+import { Layout } from './layout';
+import { Zones } from './zones';
 
 /** Where an instruction that writes A and jumps goes: `old` as on the hardware, `new` as in the Java emulator. */
 export type JumpTarget = 'old' | 'new';
@@ -23,27 +26,12 @@ export enum Register {
   D,
 }
 
-/** Byte offsets in the memory that JavaScript and compiled code share. RAM comes first. */
-export const Layout = {
-  registers: 0xc100,
-  /** The cycles that compiled code did not use. */
-  budget: 0xc10c,
-  /** The highest address that compiled code may touch: it leaves a watched keyboard to the interpreter. */
-  highestAddress: 0xc110,
-  /** For each ROM address, the table slot of the code compiled for it, or 0. */
-  slots: 0x10000,
-  /** For each RAM address, whether a write to it is watched. */
-  watched: 0x28000,
-  /** The program as the fast interpreter has it. */
-  table: 0x2f000,
-  size: 0x50000,
-} as const;
-
 /** Everything that running changes, and what both engines need to know of the program. */
 export class State {
   readonly ram: Int16Array;
   readonly registers: Int32Array;
   readonly slots: Uint16Array;
+  readonly zones: Zones;
   readonly breakpoints = new Set<number>();
   /** For each instruction, the lowest address that it writes without stopping. */
   readonly floors = new Int16Array(ROM_SIZE);
@@ -51,6 +39,7 @@ export class State {
   readonly watched: Uint8Array;
   /** The addresses that compiled code looks up there. */
   watchable: ReadonlySet<number> = new Set();
+  journal: Journal | undefined;
   cycles = 0;
   keyboardReads = 0;
   fault = '';
@@ -67,6 +56,7 @@ export class State {
     this.registers = new Int32Array(buffer, Layout.registers, 3);
     this.slots = new Uint16Array(buffer, Layout.slots, ROM_SIZE + 1);
     this.watched = new Uint8Array(buffer, Layout.watched, RAM_SIZE);
+    this.zones = new Zones(rom);
     this.cells = new Int32Array(buffer);
     this.watchKeyboard = false;
   }
@@ -79,7 +69,9 @@ export class State {
     this.cells[Layout.highestAddress / 4] = watch ? KBD - 1 : KBD;
   }
 
-  get unusedBudget(): number {
-    return this.cells[Layout.budget / 4];
+  /** Counts what WebAssembly has just run of that budget, and reports its jumps. */
+  settle(budget: number): void {
+    this.journal?.report(this.cycles + budget);
+    this.cycles += budget - this.cells[Layout.budget / 4];
   }
 }

@@ -5,7 +5,7 @@ import { I32, Wasm, Writer } from './writer';
 /** A number is a constant, a list is a sequence, and `false` is nothing. `labels` are the open ones, the innermost last. */
 export type Code = number | false | readonly Code[] | ((out: Writer, labels: readonly string[]) => void);
 
-function write(code: Code, out: Writer, labels: readonly string[]): void {
+export function write(code: Code, out: Writer, labels: readonly string[] = []): void {
   if (typeof code === 'number') out.const(code);
   else if (typeof code === 'function') code(out, labels);
   else if (code) for (const part of code) write(part, out, labels);

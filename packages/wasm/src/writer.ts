@@ -9,6 +9,7 @@ export enum Wasm {
   BrTable = 0x0e,
   ReturnCall = 0x12,
   ReturnCallIndirect = 0x13,
+  Select = 0x1b,
   Get = 0x20,
   Set = 0x21,
   Tee = 0x22,

@@ -1,5 +1,6 @@
 import { encodeModule, Wasm, Writer } from '@n2t/wasm';
-import { Layout, Register } from '../state';
+import { Layout } from '../layout';
+import { Register } from '../state';
 
 /** Every compiled function takes these, returns nothing, and ends by a tail call. */
 export enum Parameter {

@@ -1,136 +1,199 @@
-import { KBD } from '@n2t/hack';
-import { KnownMemory, PLAIN_RAM } from './known-memory';
-import type { Exit, Guard, Step } from './region';
-import { Trail } from './trail';
-import { constant, same, SymbolicAlu, unknown, type Value, valueOf } from './value';
+import { KBD, MAX_CONSTANT, SP, toWord } from '@n2t/hack';
+import { Field } from '../predecode';
+import { type Span, Zone } from '../zones';
+import { KnownMemory } from './known-memory';
+import { IN_FRAME, isInFrame, type LoopNotes, nameOf } from './loop-notes';
+import type { Access, Exit, Guard, Step, Store } from './region';
+import type { Terrain } from './terrain';
+import { constant, given, SymbolicAlu, unknown, type Unknown, type Value, valueOf } from './value';
 
-/** One path through a region while it is being built: the machine's state, in values, and the steps so far. */
+/** Offsets further apart than this are unlikely to be in one object. */
+const WIDEST_GUARD = 128;
+const ALL_ZONES = 2 * Zone.Keyboard - 1;
+
+/** The innermost loop that a path is in. */
+export interface OpenLoop {
+  readonly notes: LoopNotes;
+  /** A guard that is passed once, before the loop, if the pointer is the same on every trip. */
+  hoistGuard(pointer: Value, span: Span): Guard | undefined;
+}
+
+/** The machine's state, in values, at one point of a region while it is being built, and the steps that led there. */
 export class Path {
-  readonly steps: Step[] = [];
+  steps: Step[] = [];
   readonly alu = new SymbolicAlu((result) => this.steps.push({ kind: 'define', result }));
   cycles = 0;
-  /** The share of the region's runs that is expected to come this way. */
-  likelihood = 1;
-  trail = new Trail();
-  lastComputedTarget = 0;
+  memory = new KnownMemory();
+  /** Those that every way here has passed. */
+  guards: readonly Guard[] = [];
+  /** The guard on the region's first SP, which covers every word of the stack that is at a known distance from it. */
+  frame: Guard | undefined;
+  loop: OpenLoop | undefined;
+  /** On one way of a choice, a store has its effect only if that is the way taken. */
+  condition: { readonly mask: Unknown; readonly holds: boolean } | undefined;
+  exitCount = 0;
 
   constructor(
+    private readonly terrain: Terrain,
     public pc: number,
     public a: Value,
     public d: Value,
-    private readonly memory = new KnownMemory(),
   ) {}
 
-  fork(likelihood: number): Path {
-    const path = new Path(this.pc, this.a, this.d, this.memory.fork());
+  fork(): Path {
+    const path = new Path(this.terrain, this.pc, this.a, this.d);
     path.cycles = this.cycles;
-    path.likelihood = this.likelihood * likelihood;
-    path.trail = this.trail;
-    path.lastComputedTarget = this.lastComputedTarget;
+    path.memory = new KnownMemory(this.memory.facts.slice());
+    path.guards = this.guards;
+    path.frame = this.frame;
+    path.loop = this.loop;
     return path;
   }
 
   exit(pc: Value = constant(this.pc)): Exit {
     this.memory.publish();
+    this.exitCount++;
     return { pc, a: this.a, d: this.d, cycles: this.cycles };
   }
 
-  /** Once a test has shown what `value` is, all else that is made from its base is a constant too. */
-  assume(value: Value, actual: number): void {
-    const resolve = (other: Value): Value =>
-      other.base === value.base ? constant(actual + other.offset - value.offset) : other;
-    this.a = resolve(this.a);
-    this.d = resolve(this.d);
-    this.memory.rewriteValues(resolve);
-  }
-
-  /** Hack has no call instruction; a jump is taken for one if the address after it has been put somewhere. */
-  holdsReturnAddress(): boolean {
-    const address = constant(this.pc);
-    return same(this.d, address) || this.memory.holds(address);
-  }
-
-  /**
-   * Makes sure of the address in A before an instruction uses M. A `careful` access may be to any legal
-   * address, at the price of a test of its own and of all that is known about RAM.
-   */
-  access(careful: boolean): Guard | 'checked' | undefined {
-    const { base, offset } = this.a;
-    if (base ? careful : offset >>> 0 >= KBD) {
-      this.steps.push({ kind: 'check', address: this.a, exit: this.exit() });
-      return 'checked';
+  /** Runs the instruction at PC but for its jump. `beforeEffects` can still leave it to the interpreter. */
+  execute(beforeEffects?: (out: Value) => void): void {
+    const { code } = this.terrain;
+    const word = code[this.pc];
+    if (word >= 0) {
+      this.a = constant(word);
+    } else {
+      const access =
+        word & (Field.ReadM | Field.WriteM) ? this.access((word & Field.WriteM) !== 0) : undefined;
+      const out = this.alu.compute(word, this.d, access && word & Field.ReadM ? this.read(access) : this.a);
+      beforeEffects?.(out);
+      if (access && word & Field.WriteM) {
+        if (code[this.pc - 1] === SP) this.limitStack(out);
+        this.write(access, out);
+      }
+      if (word & Field.WriteD) this.d = out;
+      if (word & Field.WriteA) this.a = out;
     }
-    if (!base) return undefined;
-    let guard = this.memory.shareGuard(this.a);
-    if (!guard) {
-      guard = {
-        kind: 'guard',
-        base,
-        lowest: offset,
-        highest: offset,
-        floor: -Infinity,
-        ceiling: Infinity,
-        exit: this.exit(),
-        local: -1,
-      };
-      this.memory.addGuard(guard);
-      this.steps.push(guard);
-    }
-    return guard;
+    this.pc++;
+    this.cycles++;
   }
 
-  /** Leaves the keyboard, the words below `floor` and watched words for the interpreter to write. */
-  limitWrite(access: Guard | 'checked' | undefined, floor: number, watchable: ReadonlySet<number>): void {
-    const { a } = this;
-    if (typeof access === 'object') {
-      access.floor = Math.max(access.floor, floor - a.offset);
-    } else if (access === 'checked' || a.offset < floor) {
-      this.steps.push({
-        kind: 'checkRange',
-        value: a,
-        least: floor,
-        most: PLAIN_RAM.last,
-        exit: this.exit(),
-      });
-    }
-    const lowest = access === 'checked' ? 0 : PLAIN_RAM.first;
-    const mayBeWatched = a.base
-      ? [...watchable].some((address) => address >= lowest && address <= PLAIN_RAM.last)
-      : a.offset !== KBD && watchable.has(a.offset);
-    if (mayBeWatched) this.steps.push({ kind: 'checkWatch', exit: this.exit() });
+  nameOf(access: Access): number | undefined {
+    return nameOf(access, this.frame?.pointer.base);
   }
 
-  /** Makes sure that a new SP is at most `stackEnd`: for nothing, where the stack has a guard already. */
-  limitStack(value: Value, stackEnd: number, careful: boolean): void {
-    const guard = careful ? undefined : this.memory.shareGuard(value);
-    if (guard) guard.ceiling = Math.min(guard.ceiling, stackEnd - value.offset);
-    else if (value.base || value.offset > stackEnd)
-      this.steps.push({ kind: 'checkRange', value, most: stackEnd, exit: this.exit() });
+  accessTo(name: number): Access {
+    const { frame } = this;
+    return frame && isInFrame(name)
+      ? cover(frame, valueOf(frame.pointer.base, name - IN_FRAME), 0)
+      : { address: constant(name), guard: undefined, zones: this.terrain.state.zones.of(name) };
   }
 
-  load(access: Guard | 'checked' | undefined): Value {
-    const address = this.a;
-    const checked = access === 'checked';
-    const known = checked ? undefined : this.memory.valueAt(address);
-    if (known) return known;
+  load(access: Access): Value {
+    const known = this.memory.factAt(access.address);
+    if (known) return known.value;
     const result = unknown('load', true);
-    this.steps.push({ kind: 'load', address, guard: checked ? undefined : access, result });
+    this.steps.push({ kind: 'load', access, result });
     const value = valueOf(result);
-    if (!checked) this.memory.recordLoad(address, value);
+    this.memory.recordLoad(access, value);
     return value;
   }
 
-  store(access: Guard | 'checked' | undefined, value: Value): void {
-    const checked = access === 'checked';
-    const store: Step = {
-      kind: 'store',
-      address: this.a,
-      guard: checked ? undefined : access,
-      value,
-      dead: false,
+  /** Starts a guard that as yet covers nothing. */
+  guard(pointer: Value, span: Span): Guard {
+    const { first: least, last: most } = span;
+    const guard: Guard = {
+      kind: 'guard',
+      pointer,
+      span,
+      least,
+      most,
+      isNeeded: false,
+      exit: this.exit(),
+      local: -1,
     };
-    this.steps.push(store);
-    if (checked) this.memory.forget();
-    else this.memory.recordStore(store);
+    this.steps.push(guard);
+    return guard;
   }
+
+  /** One that later accesses near the pointer will use too. */
+  sharedGuard(pointer: Value, span: Span): Guard {
+    const isNear = ({ pointer: { base, offset }, span: { zones } }: Guard): boolean =>
+      base === pointer.base && zones === span.zones && Math.abs(offset - pointer.offset) <= WIDEST_GUARD;
+    const known = this.guards.findLast(isNear);
+    if (known) return known;
+    const guard = this.loop?.hoistGuard(pointer, span) ?? this.guard(pointer, span);
+    this.guards = [...this.guards, guard];
+    return guard;
+  }
+
+  private read(access: Access): Value {
+    const { condition } = this;
+    this.loop?.notes.noteRead(this.nameOf(access), access.zones);
+    const value = this.load(access);
+    return condition ? given(condition.mask, condition.holds, value) : value;
+  }
+
+  private write(access: Access, out: Value): void {
+    const store: Store = { kind: 'store', access, value: this.conditional(access, out), dead: false };
+    this.loop?.notes.noteWrite(this.nameOf(access), access.zones);
+    this.steps.push(store);
+    this.memory.recordStore(store);
+  }
+
+  private conditional(access: Access, out: Value): Value {
+    if (!this.condition) return out;
+    const { mask, holds } = this.condition;
+    this.loop?.notes.noteRead(this.nameOf(access), access.zones);
+    const old = given(mask, !holds, this.load(access));
+    return holds ? this.alu.select(mask, out, old) : this.alu.select(mask, old, out);
+  }
+
+  /** Makes sure of the address in A. The keyboard, the words below a floor and watched words are the interpreter's to write. */
+  private access(writes: boolean): Access {
+    const { a, pc } = this;
+    const { state, profile, watchedZones } = this.terrain;
+    const floor = writes ? state.floors[pc] : 0;
+    if (!a.base && a.offset >= floor && a.offset < KBD) {
+      if (writes && state.watchable.has(a.offset)) this.steps.push({ kind: 'checkWatch', exit: this.exit() });
+      return { address: a, guard: undefined, zones: state.zones.of(a.offset) };
+    }
+    if (!writes && (!a.base || profile.zones[pc] & Zone.Keyboard)) {
+      this.steps.push({ kind: 'checkRead', exit: this.exit() });
+      return { address: a, guard: undefined, zones: ALL_ZONES };
+    }
+    const access = cover(this.guardFor(state.zones.spanOf(profile.zones[pc]), floor), a, floor);
+    if (writes && watchedZones & access.zones) this.steps.push({ kind: 'checkWatch', exit: this.exit() });
+    return access;
+  }
+
+  private guardFor(span: Span, floor: number): Guard {
+    const { a, frame } = this;
+    if (this.terrain.careful[this.pc] || floor > span.first || !a.base) return this.guard(a, span);
+    if (a.base === frame?.pointer.base && span.zones === frame.span.zones) return frame;
+    return this.sharedGuard(a, span);
+  }
+
+  /** Makes sure that a new SP is at most the stack's end: for nothing, where the frame's guard can do it. */
+  private limitStack(value: Value): void {
+    const { frame } = this;
+    const { stackEnd } = this.terrain.state;
+    if (stackEnd >= MAX_CONSTANT) return;
+    if (frame && value.base === frame.pointer.base) {
+      frame.most = Math.min(frame.most, stackEnd - value.offset);
+      frame.isNeeded = true;
+    } else if (value.base || value.offset > stackEnd) {
+      this.steps.push({ kind: 'checkRange', value, most: stackEnd, exit: this.exit() });
+    }
+  }
+}
+
+/** Narrows a guard so that an address on its base is within its span too, and not below `floor`. */
+function cover(guard: Guard, address: Value, floor: number): Access {
+  const { pointer, span } = guard;
+  const distance = toWord(address.offset - pointer.offset);
+  guard.least = Math.max(guard.least, Math.max(span.first, floor) - distance);
+  guard.most = Math.min(guard.most, span.last - distance);
+  guard.isNeeded = true;
+  return { address, guard, zones: span.zones };
 }

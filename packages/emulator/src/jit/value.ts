@@ -1,17 +1,31 @@
 import { Bit, compOf, toWord } from '@n2t/hack';
 
-export type Operation = 'add' | 'sub' | 'and' | 'or';
+export type Operation = 'add' | 'sub' | 'and' | 'or' | 'xor';
 
 /** Something that is only known when the code runs. Its low 16 bits count. */
 export interface Unknown {
-  readonly kind: 'input' | 'load' | Operation;
+  /**
+   * A `join` depends on the way by which a block was reached. A `mask` is -1 if its test holds, and else 0. A `select`
+   * is `left` if its mask is -1, and else `right`.
+   */
+  readonly kind: 'input' | 'load' | 'join' | 'mask' | 'select' | Operation;
   readonly left: Value | undefined;
   readonly right: Value | undefined;
+  test: Test | undefined;
+  mask: Unknown | undefined;
+  /** The values that a join may have. */
+  sources: Value[] | undefined;
   /** Its upper bits repeat bit 15, so it can be compared as it is. */
   readonly signed: boolean;
-  used: boolean;
-  /** The WebAssembly local that holds it. */
+  uses: number;
+  /** The WebAssembly local that holds it, if it has one. */
   local: number;
+}
+
+/** Whether a conditional jump with these three bits would be taken. */
+export interface Test {
+  readonly value: Value;
+  readonly jump: number;
 }
 
 /**
@@ -28,7 +42,17 @@ export function constant(value: number): Value {
 }
 
 export function unknown(kind: Unknown['kind'], signed: boolean, left?: Value, right?: Value): Unknown {
-  return { kind, left, right, signed, used: false, local: -1 };
+  return {
+    kind,
+    left,
+    right,
+    test: undefined,
+    mask: undefined,
+    sources: undefined,
+    signed,
+    uses: 0,
+    local: -1,
+  };
 }
 
 export function valueOf(base: Unknown | undefined, offset = 0): Value {
@@ -41,6 +65,12 @@ export function same(a: Value, b: Value): boolean {
 
 export function isSigned({ base, offset }: Value): boolean {
   return !base || (base.signed && offset === 0);
+}
+
+/** What `value` is where it is known whether the test of `mask` holds. */
+export function given(mask: Unknown, holds: boolean, value: Value): Value {
+  const side = value.base?.mask === mask ? (holds ? value.base.left : value.base.right) : undefined;
+  return side ? valueOf(side.base, side.offset + value.offset) : value;
 }
 
 const ZERO = constant(0);
@@ -77,6 +107,20 @@ export class SymbolicAlu {
     }
   }
 
+  mask(test: Test): Unknown {
+    const result = unknown('mask', true);
+    result.test = test;
+    this.define(result);
+    return result;
+  }
+
+  select(mask: Unknown, ifHolds: Value, otherwise: Value): Value {
+    if (same(ifHolds, otherwise)) return ifHolds;
+    const result = this.operate('select', ifHolds, otherwise, isSigned(ifHolds) && isSigned(otherwise));
+    result.mask = mask;
+    return valueOf(result);
+  }
+
   private byControlBits(word: number, x: Value, y: Value): Value {
     if (word & Bit.zeroX) x = ZERO;
     if (word & Bit.notX) x = this.not(x);
@@ -87,7 +131,7 @@ export class SymbolicAlu {
   }
 
   private not(x: Value): Value {
-    return this.sub(MINUS_ONE, x);
+    return x.base ? valueOf(this.operate('xor', x, MINUS_ONE, isSigned(x))) : constant(~x.offset);
   }
 
   private add(x: Value, y: Value): Value {
@@ -96,7 +140,7 @@ export class SymbolicAlu {
     return valueOf(base, x.offset + y.offset);
   }
 
-  private sub(x: Value, y: Value): Value {
+  sub(x: Value, y: Value): Value {
     return valueOf(this.subtractBases(x.base, y.base), x.offset - y.offset);
   }
 
@@ -115,10 +159,12 @@ export class SymbolicAlu {
     const [neutral, absorbing] = kind === 'and' ? [MINUS_ONE, ZERO] : [ZERO, MINUS_ONE];
     if (same(x, absorbing) || same(y, neutral)) return x;
     if (same(y, absorbing) || same(x, neutral)) return y;
-    return valueOf(this.operate(kind, x, y, isSigned(x) && isSigned(y)));
+    // Such a constant decides all the upper bits.
+    const isWide = ({ base, offset }: Value): boolean => !base && offset < 0 === (kind === 'or');
+    return valueOf(this.operate(kind, x, y, (isSigned(x) && isSigned(y)) || isWide(x) || isWide(y)));
   }
 
-  private operate(kind: Operation, left: Value, right: Value, signed = false): Unknown {
+  private operate(kind: Operation | 'select', left: Value, right: Value, signed = false): Unknown {
     const result = unknown(kind, signed, left, right);
     this.define(result);
     return result;
