@@ -1,5 +1,7 @@
-import { COMPS, DESTS, encodeCompute, JUMPS } from '@n2t/hack';
+import { assembleFile, COMPS, DESTS, encodeCompute, JUMPS } from '@n2t/hack';
+import { SourceFile, unwrap } from '@n2t/source';
 import { forSeeds } from '#test/random';
+import { POINTERS, randomAssembly } from '#test/random-assembly';
 import { Computer } from '../src';
 import { CodeCache } from '../src/jit/code-cache';
 
@@ -60,53 +62,101 @@ function randomRom(random) {
   return Uint16Array.from(random.chance(0.9) ? [...words, 0, c('0;JMP')] : words);
 }
 
+/** Runs the ROM on each engine, in stretches. `upset` gives changes to make before each, knowing the last stop. */
+function expectAgreement(rom, random, { lengths, upset }) {
+  const jumpTarget = random.pick(['old', 'new']);
+  const stackEnd = random.pick([undefined, 303, 2048]);
+  const machines = ['plain', 'interpreter', 'jit'].map(
+    (engine) => new Computer(rom, { engine, jumpTarget, stackEnd, eager: true }),
+  );
+  const all = (change) => machines.forEach(change);
+  if (random.chance(0.1)) {
+    const address = random.below(rom.length);
+    all((machine) => machine.setBreakpoint(address));
+  }
+  if (random.chance(0.3)) {
+    const belowHeap = [...rom.keys()].filter(() => random.chance(0.02));
+    const addresses = [24576, 3, 17, 266, 301, 2049].filter(() => random.chance(0.2));
+    all((machine) => machine.watchWrites({ belowHeap, addresses }));
+  }
+  const jumps = machines.map(() => []);
+  if (random.chance(0.25)) {
+    const followed = [...rom.keys()].filter(() => random.chance(0.5));
+    all((machine, index) => machine.followJumps(followed, (...jump) => jumps[index].push(...jump)));
+  }
+  let stop = 'start';
+  for (let stretch = 0; stretch < 40; stretch++) {
+    all(stop === 'write' ? (machine) => machine.stepOverWrite() : upset(stop));
+    const [cycles, watch, key] = [
+      random.pick(lengths) + random.below(500),
+      random.chance(0.15),
+      random.below(3),
+    ];
+    const [expected, ...actual] = machines.map((machine, index) => {
+      machine.watchKeyboard = watch;
+      machine.ram[24576] = key;
+      stop = machine.run(cycles);
+      const { registers, fault } = machine;
+      return {
+        stop,
+        cycles: machine.cycles,
+        registers: [...registers],
+        fault,
+        jumps: jumps[index].splice(0).join(),
+      };
+    });
+    expect(actual).toEqual([expected, expected]);
+    const [first, ...others] = machines.map(({ ram }) => Buffer.from(ram.buffer, 0, ram.byteLength));
+    expect(others.every((other) => first.equals(other))).toBe(true);
+  }
+}
+
+const canGoOn = (stop) => stop === 'limit' || stop === 'keyboard';
+
 test('random ROMs agree between the plain interpreter, the fast one and the JIT, wherever they are stopped', () => {
   const batches = jest.spyOn(CodeCache.prototype, 'compile');
-  forSeeds(250, (random) => {
+  forSeeds(160, (random) => {
     const rom = randomRom(random);
-    const jumpTarget = random.pick(['old', 'new']);
-    const stackEnd = random.pick([undefined, 303, 2048]);
-    const machines = ['plain', 'interpreter', 'jit'].map(
-      (engine) => new Computer(rom, { engine, jumpTarget, stackEnd, eager: true }),
-    );
-    const both = (change) => machines.forEach(change);
-    if (random.chance(0.1)) {
-      const address = random.below(rom.length);
-      both((machine) => machine.setBreakpoint(address));
-    }
-    if (random.chance(0.4)) {
-      const belowHeap = [...rom.keys()].filter(() => random.chance(0.05));
-      const addresses = [24576, 3, 17, 301, 2049].filter(() => random.chance(0.25));
-      both((machine) => machine.watchWrites({ belowHeap, addresses }));
-    }
-    let stop = 'start';
-    for (let stretch = 0; stretch < 40; stretch++) {
-      if (stop === 'write') {
-        both((machine) => machine.stepOverWrite());
-      } else if (stop !== 'limit' && stop !== 'keyboard') {
-        const around = random.pick([301, 301, 2048]);
-        const pointers = random.times(16, () => random.between(around - 3, around + 3));
-        const registers = [random.below(rom.length), random.word(), random.word()];
-        both((machine) => machine.ram.set(pointers));
-        both((machine) => machine.registers.set(registers));
-      }
-      const [cycles, watch, key] = [
-        random.pick([1, 7, 100, 3000]) + random.below(500),
-        random.chance(0.15),
-        random.below(3),
-      ];
-      const [expected, ...actual] = machines.map((machine) => {
-        machine.watchKeyboard = watch;
-        machine.ram[24576] = key;
-        stop = machine.run(cycles);
-        return { stop, cycles: machine.cycles, registers: [...machine.registers], fault: machine.fault };
-      });
-      expect(actual).toEqual([expected, expected]);
-      const [first, ...others] = machines.map(({ ram }) => Buffer.from(ram.buffer, 0, ram.byteLength));
-      expect(others.every((other) => first.equals(other))).toBe(true);
-    }
+    const upset = (stop) => {
+      const around = random.pick([301, 301, 2048]);
+      const pointers = random.times(16, () => random.between(around - 3, around + 3));
+      const registers = [random.below(rom.length), random.word(), random.word()];
+      return (machine) => {
+        if (canGoOn(stop)) return;
+        machine.ram.set(pointers);
+        machine.registers.set(registers);
+      };
+    };
+    expectAgreement(rom, random, { lengths: [1, 7, 100, 3000], upset });
   });
-  expect(batches.mock.calls.length).toBeGreaterThan(250);
+  expect(batches.mock.calls.length).toBeGreaterThan(160);
+  batches.mockRestore();
+});
+
+test('programs with loops, calls and frames agree too, even once a pointer is aimed at their variables', () => {
+  forSeeds(80, (random) => {
+    const rom = unwrap(assembleFile(new SourceFile('a.asm', randomAssembly(random)))).words;
+    const upset = (stop) => {
+      const words = canGoOn(stop) ? [] : POINTERS.map((pointer) => [pointer, random.between(2049, 2052)]);
+      words.push([random.between(16, 19), random.word()], [random.between(2049, 2053), random.word()]);
+      if (random.chance(0.1))
+        words.push([random.pick(POINTERS), random.pick([5, 17, 41, 105, 262, 266, 2049, 24575])]);
+      if (random.chance(0.03)) words.push([random.below(3), random.between(258, 270)]);
+      return (machine) => {
+        if (!canGoOn(stop)) machine.registers.fill(0);
+        for (const [address, value] of words) machine.ram[address] = value;
+      };
+    };
+    expectAgreement(rom, random, { lengths: [7, 1000, 3000, 6000], upset });
+  });
+});
+
+test('the JIT reports more jumps in one run than its journal holds', () => {
+  const computer = new Computer(Uint16Array.from([c('D=D+1'), 0, c('0;JMP')]), { eager: true });
+  const cycles = [];
+  computer.followJumps([2], (from, to, cycle) => cycles.push(cycle));
+  computer.run(60_001);
+  expect(cycles.join()).toBe(Array.from({ length: 20_000 }, (_, index) => 3 * (index + 1)).join());
 });
 
 test.each(['plain', 'interpreter', 'jit'])(
