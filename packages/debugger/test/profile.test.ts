@@ -4,6 +4,8 @@ import { buildProgram } from '@n2t/toolchain';
 import { translate } from 'n2t';
 import { lines } from '#test/sources';
 import { printCpuProfile, printProfileTable, printSpeedscope, ProfiledSession } from '../src';
+import { CallTree } from '../src/profile/call-tree';
+import { shadowOf } from '../src/profile/shadow';
 
 function build(files, options) {
   return unwrap(
@@ -67,6 +69,20 @@ describe.each([{ engine: 'vm' }, { level: 0 }, { level: 1 }, { level: 2 }, { lev
     });
   },
 );
+
+test.each([
+  ['our own code', () => FIBONACCI],
+  ['assembly with frames', () => ({ 'Out.asm': translate(FIBONACCI, { level: 1 }).assembly })],
+])('the profile of %s is the same wherever its run is paused', (_, files) => {
+  const program = build(files(), { level: 1 });
+  const [whole, paused] = [Infinity, 7].map((stint) => {
+    const tree = new CallTree();
+    const { machine, runTowards } = shadowOf(program, {}, tree);
+    while (machine.cycles < 15_000) runTowards(Math.min(machine.cycles + stint, 15_000));
+    return tree.root;
+  });
+  expect(paused).toEqual(whole);
+});
 
 test('a goto to the label after a recursive call is no return', () => {
   const vm = lines(

@@ -1,15 +1,12 @@
 import { KBD } from '@n2t/hack';
-import { type Ending, type Machine, targetFor } from '@n2t/runner';
+import type { Ending } from '@n2t/runner';
 import { compareText } from '@n2t/source';
 import type { Program } from '@n2t/toolchain';
 import { TOP_LEVEL } from '@n2t/translator';
 import { codeMapOf } from '../code-map';
 import { type TracedOptions, TracedSession } from '../traced-session';
 import { type CallNode, CallTree, type Tally } from './call-tree';
-import { type Follower, followerFor } from './followers';
-
-/** Some tens of milliseconds. */
-const STINT = 2 ** 21;
+import { type Shadow, shadowOf } from './shadow';
 
 export interface FunctionProfile extends Tally {
   readonly name: string;
@@ -24,34 +21,27 @@ export interface Profile {
 }
 
 /**
- * A session that counts every cycle. A second machine goes over each slice again, a jump at a time, so the counts
- * are exact, and the session stays free to look ahead and to go back within its slice.
+ * A session that counts every cycle. A second machine goes over each slice again and reports its calls and
+ * returns, so the counts are exact, and the session stays free to look ahead and to go back within its slice.
  */
 export class ProfiledSession extends TracedSession {
-  private readonly shadow: Machine;
+  private readonly shadow: Shadow;
   private readonly tree = new CallTree();
-  private readonly follow: Follower;
   private ending: Ending | undefined;
 
   constructor(program: Program, options: TracedOptions = {}) {
     super(program, options);
-    this.shadow = targetFor(program, { ...options, engine: 'interpreter' }).machine;
-    this.follow = followerFor(program, this.shadow, this.tree);
+    this.shadow = shadowOf(program, options, this.tree);
   }
 
   override advance(): Ending | undefined {
-    const { machine, shadow } = this;
+    const { machine } = this;
+    const shadow = this.shadow.machine;
     if (shadow.cycles === machine.cycles) {
       shadow.ram[KBD] = machine.ram[KBD];
       this.ending = super.advance();
     }
-    for (const end = Math.min(machine.cycles, shadow.cycles + STINT); shadow.cycles < end;) {
-      const { pc, cycles } = shadow;
-      shadow.runToJump(end - cycles);
-      if (shadow.cycles === cycles) shadow.stepOverBreakpoint();
-      if (shadow.cycles === cycles) throw new Error(`the profiler is stuck at ${pc}`);
-      this.follow(pc, shadow.cycles - cycles);
-    }
+    this.shadow.runTowards(machine.cycles);
     return shadow.cycles === machine.cycles ? this.ending : undefined;
   }
 
@@ -64,6 +54,6 @@ export class ProfiledSession extends TracedSession {
     else for (const { name = TOP_LEVEL } of program.vm.reachable) words.set(name, 0);
     const functions = [...words].map(([name, size]) => ({ name, ...tree.tallyOf(name), words: size }));
     functions.sort((a, b) => b.own - a.own || b.words - a.words || compareText(a.name, b.name));
-    return { cycles: this.shadow.cycles, functions, tree: tree.root };
+    return { cycles: this.shadow.machine.cycles, functions, tree: tree.root };
   }
 }
