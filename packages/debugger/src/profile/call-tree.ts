@@ -21,35 +21,44 @@ interface Account extends Tally {
   since: number;
 }
 
+/** One activation of a function. It is kept for the next that comes by the same chain of calls. */
+interface Activation {
+  readonly name: string;
+  readonly node: CallNode;
+  readonly account: Account;
+  readonly caller: Activation | undefined;
+  readonly callees: Map<string, Activation>;
+  /** A loop calls the same function again and again, and this saves looking for it. */
+  lastCallee: Activation | undefined;
+}
+
 /** Takes calls, returns and cycles as they happen, and adds them up by function and by chain of calls. */
 export class CallTree {
   readonly root: CallNode = { name: '(root)', children: new Map(), own: 0 };
   private readonly accounts = new Map<string, Account>();
-  private readonly open: { readonly node: CallNode; readonly account: Account }[] = [];
+  private top = activationOf(this.root.name, this.root, newAccount(), undefined);
   private nodeCount = 0;
   private now = 0;
 
   enter(name: string, isCall = true): void {
-    let account = this.accounts.get(name);
-    if (!account)
-      this.accounts.set(name, (account = { own: 0, total: 0, calls: 0, activations: 0, since: 0 }));
+    const caller = this.top;
+    const last = caller.lastCallee;
+    this.top = last?.name === name ? last : (caller.callees.get(name) ?? this.firstCall(name));
+    const { account, node } = this.top;
+    if (node !== caller.node) caller.lastCallee = this.top;
     if (isCall) account.calls++;
     if (account.activations++ === 0) account.since = this.now;
-
-    const parent = this.open.at(-1)?.node ?? this.root;
-    let node = parent.children.get(name);
-    if (!node && this.nodeCount++ < MOST_NODES)
-      parent.children.set(name, (node = { name, children: new Map(), own: 0 }));
-    this.open.push({ node: node ?? parent, account });
   }
 
   leave(): void {
-    const account = this.open.pop()?.account;
-    if (account && --account.activations === 0) account.total += this.now - account.since;
+    const { account, caller } = this.top;
+    if (!caller) return;
+    if (--account.activations === 0) account.total += this.now - account.since;
+    this.top = caller;
   }
 
   spend(cycles: number): void {
-    const { node, account } = this.open[this.open.length - 1];
+    const { node, account } = this.top;
     node.own += cycles;
     account.own += cycles;
     this.now += cycles;
@@ -59,4 +68,29 @@ export class CallTree {
     const { own = 0, total = 0, calls = 0, activations = 0, since = 0 } = this.accounts.get(name) ?? {};
     return { own, total: total + (activations > 0 ? this.now - since : 0), calls };
   }
+
+  private firstCall(name: string): Activation {
+    const caller = this.top;
+    const account = this.accounts.get(name) ?? newAccount();
+    this.accounts.set(name, account);
+    if (this.nodeCount >= MOST_NODES) return activationOf(name, caller.node, account, caller);
+    this.nodeCount++;
+    const callee = activationOf(name, { name, children: new Map(), own: 0 }, account, caller);
+    caller.node.children.set(name, callee.node);
+    caller.callees.set(name, callee);
+    return callee;
+  }
+}
+
+function newAccount(): Account {
+  return { own: 0, total: 0, calls: 0, activations: 0, since: 0 };
+}
+
+function activationOf(
+  name: string,
+  node: CallNode,
+  account: Account,
+  caller: Activation | undefined,
+): Activation {
+  return { name, node, account, caller, callees: new Map(), lastCallee: undefined };
 }

@@ -70,7 +70,7 @@ function followCallSites({ sections, calls }: CodeMap, { words, labels }: Rom, t
       if (callee !== undefined && returnAddresses.length < HEAP) {
         returnAddresses.push(from + 1);
         tree.enter(callee);
-      } else if (to === returnAddresses.at(-1) && !isGoto(from, to)) {
+      } else if (to === returnAddresses[returnAddresses.length - 1] && !isGoto(from, to)) {
         returnAddresses.pop();
         tree.leave();
       }
