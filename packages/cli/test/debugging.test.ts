@@ -117,6 +117,23 @@ describe('profile', () => {
     expect(JSON.parse(read(folder, 'run.cpuprofile')).nodes[0].callFrame.functionName).toBe('(root)');
   });
 
+  test('of a program that is too large gives its sizes, and then the error', () => {
+    const folder = folderWith({
+      'Sys.vm': lines(
+        `function Sys.init 0; call Sys.large 0; label END; goto END; function Sys.large 0; ${'push local 5; pop local 6; '.repeat(3000)}push constant 0; return`,
+      ),
+    });
+    expect(n2t(folder, 'profile', '.', '-O0')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(
+        /^ words {2}function\n\d\d,\d{3} {2}Sys\.large\n(.*\n)* +\d+ {2}Sys\.init\n/,
+      ),
+      stderr: expect.stringContaining('and the ROM holds 32,768'),
+    });
+    const { rom, functions } = JSON.parse(n2t(folder, 'profile', '.', '-O0', '--json').stdout);
+    expect(functions.reduce((sum, { words }) => sum + words, 0)).toBe(rom);
+  });
+
   test('with --json, adds the functions to what run gives', () => {
     const flags = [FIBONACCI, '--json', '--cycles', '5000', '--dump', '0'];
     const { functions, ...rest } = JSON.parse(n2t(ROOT, 'profile', ...flags).stdout);

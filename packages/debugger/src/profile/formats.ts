@@ -2,6 +2,7 @@
 import { grouped } from '@n2t/source';
 import type { CallNode } from './call-tree';
 import type { Profile } from './profiled-session';
+import type { FunctionSize } from './sizes';
 
 /** What never ran is summed up in one row. */
 export function printProfileTable({ cycles, functions }: Profile): string {
@@ -18,7 +19,15 @@ export function printProfileTable({ cycles, functions }: Profile): string {
   const idleWords = idle.reduce((sum, { words }) => sum + words, 0);
   if (idle.length > 0) rows.push(['', '', '', '', '', grouped(idleWords), `(${idle.length} that never ran)`]);
 
-  const table = [['own', '', 'total', '', 'calls', 'words', 'function'], ...rows];
+  return printColumns([['own', '', 'total', '', 'calls', 'words', 'function'], ...rows]);
+}
+
+export function printSizeTable(sizes: readonly FunctionSize[]): string {
+  return printColumns([['words', 'function'], ...sizes.map(({ name, words }) => [grouped(words), name])]);
+}
+
+/** All but the last column are aligned on the right. */
+function printColumns(table: readonly (readonly string[])[]): string {
   const widths = table[0].map((_, column) =>
     table.reduce((most, row) => Math.max(most, row[column].length), 0),
   );
