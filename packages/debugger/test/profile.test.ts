@@ -84,6 +84,22 @@ test.each([
   expect(paused).toEqual(whole);
 });
 
+test('functions are still counted when there are too many chains of calls to keep', () => {
+  const tree = new CallTree();
+  const visit = (name, depth) => {
+    tree.enter(name);
+    tree.spend(1);
+    if (depth > 0) for (const callee of ['left', 'right']) visit(callee, depth - 1);
+    tree.leave();
+  };
+  visit('main', 17);
+  const half = 2 ** 17 - 1;
+  expect(['left', 'right'].map((name) => tree.tallyOf(name))).toMatchObject(
+    Array(2).fill({ own: half, calls: half }),
+  );
+  expect(tree.tallyOf('main')).toEqual({ own: 1, total: 2 * half + 1, calls: 1 });
+});
+
 test('a goto to the label after a recursive call is no return', () => {
   const vm = lines(
     'function Sys.init 0; push constant 3; call Sys.down 1; label END; goto END; function Sys.down 0; push argument 0; if-goto MORE; ' +

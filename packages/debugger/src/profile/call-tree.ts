@@ -25,11 +25,13 @@ interface Account extends Tally {
 interface Activation {
   readonly name: string;
   readonly node: CallNode;
-  readonly account: Account;
+  account: Account;
   readonly caller: Activation | undefined;
-  readonly callees: Map<string, Activation>;
+  callees: Map<string, Activation> | undefined;
   /** A loop calls the same function again and again, and this saves looking for it. */
   lastCallee: Activation | undefined;
+  /** It stands for every callee that came too late to get a node. */
+  spare: Activation | undefined;
 }
 
 /** Takes calls, returns and cycles as they happen, and adds them up by function and by chain of calls. */
@@ -43,7 +45,7 @@ export class CallTree {
   enter(name: string, isCall = true): void {
     const caller = this.top;
     const last = caller.lastCallee;
-    this.top = last?.name === name ? last : (caller.callees.get(name) ?? this.firstCall(name));
+    this.top = last?.name === name ? last : (caller.callees?.get(name) ?? this.firstCall(name));
     const { account, node } = this.top;
     if (node !== caller.node) caller.lastCallee = this.top;
     if (isCall) account.calls++;
@@ -71,13 +73,17 @@ export class CallTree {
 
   private firstCall(name: string): Activation {
     const caller = this.top;
-    const account = this.accounts.get(name) ?? newAccount();
-    this.accounts.set(name, account);
-    if (this.nodeCount >= MOST_NODES) return activationOf(name, caller.node, account, caller);
+    let account = this.accounts.get(name);
+    if (!account) this.accounts.set(name, (account = newAccount()));
+    if (this.nodeCount >= MOST_NODES) {
+      caller.spare ??= activationOf('', caller.node, account, caller);
+      caller.spare.account = account;
+      return caller.spare;
+    }
     this.nodeCount++;
     const callee = activationOf(name, { name, children: new Map(), own: 0 }, account, caller);
     caller.node.children.set(name, callee.node);
-    caller.callees.set(name, callee);
+    (caller.callees ??= new Map()).set(name, callee);
     return callee;
   }
 }
@@ -92,5 +98,5 @@ function activationOf(
   account: Account,
   caller: Activation | undefined,
 ): Activation {
-  return { name, node, account, caller, callees: new Map(), lastCallee: undefined };
+  return { name, node, account, caller, callees: undefined, lastCallee: undefined, spare: undefined };
 }
