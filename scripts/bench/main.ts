@@ -8,6 +8,7 @@ import { buildRom } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { node, ROOT } from '../root';
 import { benchEmulator } from './emulator';
+import { benchEngines } from './engines';
 import { benchCourse, benchSizes, benchWorkload } from './generated-code';
 import { bundled } from './bundled';
 import { benchTranslationTime } from './translator';
@@ -22,6 +23,7 @@ const { values } = parseArgs({
     os: text,
     programs: text,
     'code-only': { type: 'boolean' },
+    'engines-only': { type: 'boolean' },
   },
 });
 // npm runs scripts in the project's root; paths are meant from where it was called.
@@ -30,9 +32,7 @@ const workload = resolve(values.workload ?? join(ROOT, 'test-programs/Sieve'));
 const course = values.course ?? process.env.N2T_COURSE ?? join(ROOT, '../shared/course');
 const name = basename(workload);
 
-const scratch = mkdtempSync(join(tmpdir(), 'n2t-bench-'));
-try {
-  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
+function benchEverything(scratch: string): void {
   const sources = readProgram(workload, PROGRAM_EXTENSIONS);
   benchWorkload(name, sources);
   if (existsSync(course)) for (const os of new Set([undefined, values.os])) benchCourse(course, os);
@@ -50,9 +50,16 @@ try {
         values.peer,
       );
     benchEmulator(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })).rom, scratch, values.peer);
-    node([bundled('debugging', scratch), workload], { stdio: 'inherit' });
+    benchEngines(values.programs, scratch, values.peer);
     node([bundled('checking', scratch), join(__dirname, 'jack/Particles')], { stdio: 'inherit' });
   }
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'n2t-bench-'));
+try {
+  console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
+  if (values['engines-only']) benchEngines(values.programs, scratch, values.peer);
+  else benchEverything(scratch);
 } finally {
   rmSync(scratch, { recursive: true });
 }
