@@ -58,6 +58,8 @@ export function randomAssembly(random) {
       `${inner()}; @${counter}; MD=M-1; @${first}; D:JGT; (${second})`;
     const nested = [
       () => `${test(first)}; ${inner()}; @${second}; 0:JMP; (${first}); ${inner()}; (${second})`,
+      () =>
+        `${operate()}; @2; D=D&A; @${first}; A=D+A; 0:JMP; (${first}); @${second}; 0:JMP; ${inner()}; (${second})`,
       () => loop(operate()),
       () => loop(random.chance(0.3) ? test(`${first}.middle`) : operate()),
       () =>

@@ -5,7 +5,7 @@ import { interpret } from './interpreter';
 import { listJump } from './journal';
 import { Layout } from './layout';
 import { Field, stopsAt } from './predecode';
-import { countArrival, countWay, noteZone } from './profile';
+import { countArrival, countWay, noteTarget, noteZone } from './profile';
 import { Register, type State, type Stop } from './state';
 
 /** V8 swaps in a function's optimised code only between calls. */
@@ -174,6 +174,7 @@ function instruction(key: number, { stackEnd, zones }: State, keepsProfile: bool
         jumps(key & Field.Jump),
         mayBeNegative && leaveIf(w.less(target, 0)),
         countsWays && countWay(pc, true),
+        keepsProfile && !has(Variant.Paired) && noteTarget(pc, target),
         has(Variant.IsFollowed) && w.set(Local.From, pc),
         w.set(Local.Pc, w.shiftLeft(target, ENTRY.shift)),
         w.increase(Local.Budget, -1),

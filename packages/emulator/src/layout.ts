@@ -16,5 +16,5 @@ export const Layout = {
   journal: 0x50000,
   journalEnd: 0x60000,
   profile: 0x60000,
-  size: 0x130000,
+  size: 0x170000,
 } as const;

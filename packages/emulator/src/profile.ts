@@ -4,6 +4,8 @@ import { Layout } from './layout';
 import type { Zones } from './zones';
 
 const LARGEST_FRAME = 255;
+/** In words. */
+const LARGEST_JUMP_TABLE = 64;
 
 /** Each is a 32-bit number for every ROM address. */
 enum Column {
@@ -14,6 +16,9 @@ enum Column {
   /** The distances from SP to LCL and to ARG at the last arrival, and how often they have changed. */
   Shape,
   ShapeChanges,
+  /** How far below the end of the ROM a computed jump's lowest target is, and its highest target. */
+  Deepest,
+  Highest,
 }
 
 const startOf = (column: Column): number => Layout.profile + 4 * (ROM_SIZE + 1) * column;
@@ -34,6 +39,8 @@ export class Profile {
   private readonly arrivals: Uint32Array;
   private readonly shapes: Uint32Array;
   private readonly shapeChanges: Uint32Array;
+  private readonly deepest: Uint32Array;
+  private readonly highest: Uint32Array;
   /** The arrivals at each address that compiling has already answered. */
   private readonly answered = new Uint32Array(ROM_SIZE + 1);
 
@@ -45,6 +52,8 @@ export class Profile {
     this.arrivals = view(Column.Arrivals);
     this.shapes = view(Column.Shape);
     this.shapeChanges = view(Column.ShapeChanges);
+    this.deepest = view(Column.Deepest);
+    this.highest = view(Column.Highest);
   }
 
   /** Counts arrivals that the interpreter did not see, or that cost more than others. */
@@ -54,6 +63,16 @@ export class Profile {
 
   isJumpTarget(address: number): boolean {
     return this.arrivals[address] > 0;
+  }
+
+  /** If a computed jump keeps to a short table, the entries that have been reached, the commonest first. */
+  tableOf(jump: number): number[] {
+    const { arrivals } = this;
+    const [first, last] = [ROM_SIZE - this.deepest[jump], this.highest[jump]];
+    const length = last - first < LARGEST_JUMP_TABLE ? last - first + 1 : 0;
+    return Array.from({ length }, (_, index) => first + index)
+      .filter((address) => arrivals[address] > 0)
+      .sort((a, b) => arrivals[b] - arrivals[a]);
   }
 
   /** If it has been the same at every arrival, and looks like one of the book's frames. */
@@ -94,6 +113,12 @@ export function countWay(place: w.Code, isTaken: boolean): w.Code {
 export function noteZone(place: w.Code, address: w.Code, { starts }: Zones): w.Code {
   const bit = starts.slice(1).reduce<w.Code>((sum, start) => w.add(sum, w.atLeast(address, start)), 0);
   return w.store32(place, w.or(cell(Column.Zones, place), w.shiftLeft(1, bit)), startOf(Column.Zones));
+}
+
+export function noteTarget(place: w.Code, target: w.Code): w.Code {
+  const raise = (column: Column, value: w.Code): w.Code =>
+    w.when(w.greater(value, cell(column, place)), w.store32(place, value, startOf(column)));
+  return [raise(Column.Deepest, w.sub(ROM_SIZE, target)), raise(Column.Highest, target)];
 }
 
 export function countEntry(address: number): w.Code {

@@ -137,8 +137,8 @@ class Pass {
     });
     if (block.choice) return this.choose(block.choice, test, path, block.next);
     if (taken === 0) return this.goOn(path, block.next);
-    if (notTaken === 0) return this.jump(path, target, block.target);
-    const jumping = side(path, (fork) => this.jump(fork, target, block.target));
+    if (notTaken === 0) return this.jump(path, target, block.targets);
+    const jumping = side(path, (fork) => this.jump(fork, target, block.targets));
     const staying = side(path, (fork) => this.goOn(fork, block.next));
     return taken > notTaken
       ? { kind: 'branch', test: opposite(test), unlikely: staying, likely: jumping }
@@ -172,18 +172,27 @@ class Pass {
     return this.goOn(path, next);
   }
 
-  /** `guess` is where the graph has the jump going. */
-  private jump(path: Path, target: Value, guess: Block | undefined): Ending {
+  /** `guesses` are where the graph has the jump going. */
+  private jump(path: Path, target: Value, guesses: readonly Block[]): Ending {
     const from = path.pc - 1;
     if (this.terrain.state.journal?.follows[from])
       path.steps.push({ kind: 'listJump', from, exit: path.exit(target) });
-    if (!guess || (!target.base && target.offset !== guess.start))
-      return { kind: 'goto', exit: path.exit(target) };
+    return this.dispatch(
+      path,
+      target,
+      target.base ? guesses : guesses.filter(({ start }) => start === target.offset),
+    );
+  }
+
+  private dispatch(path: Path, target: Value, guesses: readonly Block[]): Ending {
+    if (guesses.length === 0) return { kind: 'goto', exit: path.exit(target) };
+    const [guess, ...others] = guesses;
     path.pc = guess.start;
     if (!target.base) return this.edge(path, guess);
-    const unlikely: Tree = { steps: [], ending: { kind: 'goto', exit: path.exit(target) } };
     const test = { value: valueOf(target.base, target.offset - guess.start), jump: NOT_ZERO };
-    return { kind: 'branch', test, unlikely, likely: side(path, (fork) => this.edge(fork, guess)) };
+    const right = side(path, (fork) => this.edge(fork, guess));
+    const wrong = side(path, (fork) => this.dispatch(fork, target, others));
+    return { kind: 'branch', test, unlikely: wrong, likely: right };
   }
 
   private goOn(path: Path, next: Block | undefined): Ending {

@@ -12,7 +12,7 @@ import type { Terrain } from './terrain';
 const TABLE_SIZE = 4096;
 const MOST_MODULES = 256;
 /** In instructions. A batch is cheaper than many modules, but the program waits for it. */
-const SIZE = { small: 150, large: 1500, batch: 3000 };
+const SIZE = { small: 150, large: 3000, batch: 3000 };
 /** An address waits for a later batch if the hottest is this many times as hot. */
 const WIDEST_SPREAD = 32;
 

@@ -6,9 +6,11 @@ import type { Terrain } from './terrain';
 const LONGEST_BLOCK = 256;
 const DEEPEST_INLINING = 8;
 /** A way that is taken this often, or more, is as likely as the code before it, since such ways tend to meet again. */
-const USUAL_SHARE = 0.25;
+const USUAL_SHARE = 0.5;
 /** The profile may be from another phase of the program, so no way that it has seen counts for less than this. */
-const RAREST_WAY = 0.1;
+const RAREST_WAY = 0.03;
+/** The weight of each entry of a jump table. */
+const TABLE_ENTRY = 0.5;
 const LEAST_LIKELIHOOD = 0.005;
 
 /** How far a region may reach. */
@@ -23,9 +25,10 @@ export interface Bounds {
 export class Block {
   /** The address after its last instruction. */
   end: number;
-  /** Where it goes without jumping, or after its choice, and where it jumps. Other ways lead out of the region. */
+  /** Where it goes without jumping, or after its choice. A way with no block leads out of the region. */
   next: Block | undefined;
-  target: Block | undefined;
+  /** Where it is expected to jump. */
+  targets: Block[] = [];
   choice: Choice | undefined;
 
   constructor(
@@ -71,7 +74,9 @@ export function growGraph(head: number, terrain: Terrain, bounds: Bounds): Block
     // If the head starts an inner loop, the loop around it gets a head of its own.
     const isOuterLoop =
       address === head && !calls.outer && from !== entry && (way === 'next' || from.end <= head);
-    from[way] = isOuterLoop ? entry : known.get(address);
+    const to = isOuterLoop ? entry : known.get(address);
+    if (way === 'next') from.next = to;
+    else if (to) from.targets.push(to);
   }
   return entry;
 }
@@ -112,7 +117,10 @@ function leadsOfJump(block: Block, target: number | undefined, onwards: Lead, te
   });
 
   if ((code[jump] & Field.Jump) === Field.Jump) {
-    if (address === undefined) return [];
+    if (address === undefined) {
+      const likelihood = onwards.likelihood * TABLE_ENTRY;
+      return profile.tableOf(jump).map((entry) => ({ ...taking(entry), likelihood }));
+    }
     if (address === end || !isCall(code, jump)) return [taking(address)];
     const isInlined = calls.depth < DEEPEST_INLINING && !calls.includes(jump);
     return isInlined ? [{ ...taking(address), calls: calls.afterCall(jump) }] : [];

@@ -12,8 +12,9 @@ export function nestLoops(entry: Block): (Block | Loop)[] {
   const order = inReversePostorder(entry);
   const places = new Map(order.map((block, place) => [block, place]));
   const sources = order.map((): number[] => []);
-  order.forEach(({ next, target }, place) => {
-    for (const successor of [next, target]) if (successor) sources[places.get(successor) ?? 0].push(place);
+  order.forEach(({ next, targets }, place) => {
+    for (const successor of [next, ...targets])
+      if (successor) sources[places.get(successor) ?? 0].push(place);
   });
 
   // Inner loops come later in the order. Each takes the place of its head, and leaves gaps for its other blocks.
@@ -25,8 +26,7 @@ export function nestLoops(entry: Block): (Block | Loop)[] {
       for (const member of body ?? []) members.add(member);
       if (body) continue;
       sources[head] = sources[head].filter((source) => source !== latch);
-      for (const way of ['next', 'target'] as const)
-        if (order[latch][way] === order[head]) order[latch][way] = undefined;
+      cut(order[latch], order[head]);
     }
     if (members.size === 0) continue;
     const body = [...members].sort((a, b) => a - b).flatMap((member) => items[member] ?? []);
@@ -36,13 +36,18 @@ export function nestLoops(entry: Block): (Block | Loop)[] {
   return items.filter((item) => item !== undefined);
 }
 
+function cut(from: Block, to: Block): void {
+  if (from.next === to) from.next = undefined;
+  from.targets = from.targets.filter((target) => target !== to);
+}
+
 function inReversePostorder(entry: Block): Block[] {
   const seen = new Set<Block>();
   const finished: Block[] = [];
   const visit = (block: Block | undefined): void => {
     if (!block || seen.has(block)) return;
     seen.add(block);
-    visit(block.target);
+    block.targets.forEach(visit);
     visit(block.next);
     finished.push(block);
   };
