@@ -9,6 +9,6 @@ export { isSamePlace, type Layer, LAYERS, type Place, type Text } from './inspec
 export type { Variable } from './inspect/variables';
 export { printCpuProfile, printProfileTable, printSizeTable, printSpeedscope } from './profile/formats';
 export { ProfiledSession } from './profile/profiled-session';
-export { sizesByLabel } from './profile/sizes';
+export { sizesOf } from './profile/sizes';
 export { type TracedOptions, TracedSession } from './traced-session';
 export { type Standing, WatchedRun } from './watched-run';

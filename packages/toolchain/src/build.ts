@@ -9,7 +9,7 @@ import {
 } from '@n2t/hack';
 import { ECHOED_FUNCTIONS, TEXT_FUNCTION } from '@n2t/os';
 import { type Advice, type Outcome, Report, type SourceFile } from '@n2t/source';
-import { type Level, translate, translateWhole, type Translation } from '@n2t/translator';
+import { type CodeMap, type Level, translate, translateWhole, type Translation } from '@n2t/translator';
 import { ENTRY_FUNCTION, type VmProgram } from '@n2t/vm';
 import { chooseSources, isSource } from './choose-sources';
 import { type BuildOptions, BUNDLED_OS, linkSources } from './link-sources';
@@ -21,6 +21,7 @@ export interface TranslatedText {
   readonly size: number;
   readonly level: Level;
   readonly ir: string | undefined;
+  readonly mapCode: () => CodeMap;
 }
 
 interface Translated extends Translation {
@@ -37,10 +38,10 @@ export function translateSources(
   const report = new Report();
   const translated = report.take(linkAndTranslate(sources, options));
   if (!translated) return report.finish();
-  const { assembly, level, ir } = translated;
+  const { assembly, level, ir, mapCode } = translated;
   const size = sizeOf(assembly);
   if (size > ROM_SIZE) report.warn(undefined, ...explainOverflow(translated));
-  return report.finish({ assembly: printAssembly(assembly), size, level, ir });
+  return report.finish({ assembly: printAssembly(assembly), size, level, ir, mapCode });
 }
 
 /** Takes `.jack`, `.java` and `.vm` files, or one `.asm` or `.hack` file. */

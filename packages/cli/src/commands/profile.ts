@@ -4,7 +4,7 @@ import {
   printSizeTable,
   printSpeedscope,
   ProfiledSession,
-  sizesByLabel,
+  sizesOf,
 } from '@n2t/debugger';
 import { ROM_SIZE } from '@n2t/hack';
 import { describeHeapUse, type HeapUse, plainHeapUse } from '@n2t/memcheck';
@@ -67,7 +67,7 @@ function showSizesIfTooLarge(path: string, flags: Flags<'profile'>): void {
   if (sources.some(({ extension }) => extension === '.asm' || extension === '.hack')) return;
   const { value } = translateSources(sources, { ...buildOptionsFrom(flags), willRun: true });
   if (!value || value.size <= ROM_SIZE) return;
-  const sizes = sizesByLabel(value.assembly);
+  const sizes = sizesOf(value.mapCode());
   if (flags.json) printJson({ rom: value.size, functions: sizes });
   else process.stdout.write(printSizeTable(sizes));
 }

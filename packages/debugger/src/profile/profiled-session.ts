@@ -3,10 +3,12 @@ import type { Ending } from '@n2t/runner';
 import { compareText } from '@n2t/source';
 import type { Program } from '@n2t/toolchain';
 import { TOP_LEVEL } from '@n2t/translator';
+import type { VmProgram } from '@n2t/vm';
 import { codeMapOf } from '../code-map';
 import { type TracedOptions, TracedSession } from '../traced-session';
 import { type CallNode, CallTree, type Tally } from './call-tree';
 import { type Shadow, shadowOf } from './shadow';
+import { sizesOf } from './sizes';
 
 export interface FunctionProfile extends Tally {
   readonly name: string;
@@ -48,12 +50,16 @@ export class ProfiledSession extends TracedSession {
   /** After an interrupt, the session may be a slice ahead of the counts. */
   profile(): Profile {
     const { program, tree } = this;
-    const words = new Map<string, number>();
-    if (program.kind === 'hack')
-      for (const { name } of codeMapOf(program).sections) words.set(name, (words.get(name) ?? 0) + 1);
-    else for (const { name = TOP_LEVEL } of program.vm.reachable) words.set(name, 0);
-    const functions = [...words].map(([name, size]) => ({ name, ...tree.tallyOf(name), words: size }));
+    const sizes =
+      program.kind === 'hack'
+        ? sizesOf(codeMapOf(program))
+        : [...namesOf(program.vm)].map((name) => ({ name, words: 0 }));
+    const functions = sizes.map(({ name, words }) => ({ name, ...tree.tallyOf(name), words }));
     functions.sort((a, b) => b.own - a.own || b.words - a.words || compareText(a.name, b.name));
     return { cycles: this.shadow.machine.cycles, functions, tree: tree.root };
   }
+}
+
+function namesOf({ reachable }: VmProgram): Set<string> {
+  return new Set([...reachable].map(({ name = TOP_LEVEL }) => name));
 }
