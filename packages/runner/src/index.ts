@@ -16,3 +16,5 @@ export {
   type TargetOptions,
 } from './target';
 export type { KeyChange } from './typist';
+export { describeDifference, printInstruction, suspectOf } from './hardware/describe';
+export { type Difference, Lockstep } from './hardware/lockstep';
