@@ -12,3 +12,4 @@ export { ProfiledSession } from './profile/profiled-session';
 export { sizesOf } from './profile/sizes';
 export { type TracedOptions, TracedSession } from './traced-session';
 export { type Standing, WatchedRun } from './watched-run';
+export { type HardwareOptions, HardwareSession, type Parting } from './hardware-session';
