@@ -1,10 +1,15 @@
-import { type TracedOptions, TracedSession } from '@n2t/debugger';
+import { HardwareSession, type TracedOptions, TracedSession } from '@n2t/debugger';
 import { assembleFile, disassemble as disassembleRom, parseHackFile, printHackFile } from '@n2t/hack';
 import { jumpTargetOf, parseKeyScript, type Symbols, symbolsOf } from '@n2t/runner';
 import { fail, plainDiagnostic } from '@n2t/source';
 import { testFile } from '@n2t/testing/node';
-import { buildProgram, buildRom, compileSources, translateSources } from '@n2t/toolchain';
-import { COMPILED_EXTENSIONS, PROGRAM_EXTENSIONS, SOURCE_EXTENSIONS } from '@n2t/toolchain/node';
+import { buildProgram, buildRom, compileSources, type Program, translateSources } from '@n2t/toolchain';
+import {
+  COMPILED_EXTENSIONS,
+  PROGRAM_EXTENSIONS,
+  readComputer,
+  SOURCE_EXTENSIONS,
+} from '@n2t/toolchain/node';
 import {
   buildOptionsOf,
   checkChoice,
@@ -16,6 +21,7 @@ import {
 } from './boundary';
 import type {
   Compilation,
+  Diagnostic,
   Disassembly,
   Input,
   LinkOptions,
@@ -91,7 +97,7 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
         engine: options.check ? 'vm' : options.engine,
       }),
     );
-    const session = new TracedSession(program, sessionOptionsOf(options, symbolsOf(program)));
+    const session = sessionFor(program, options, diagnostics);
     const ending = session.runToEnd();
     const { warnings, problem } = session;
     diagnostics.push(...[...warnings, ...(problem ? [problem] : [])].map(plainDiagnostic));
@@ -101,6 +107,18 @@ export function run(input: Input, options: RunOptions = {}): RunResult {
       diagnostics,
     };
   });
+}
+
+function sessionFor(program: Program, options: RunOptions, diagnostics: Diagnostic[]): TracedSession {
+  const { computer, chips, official, jumpTarget } = options;
+  const sessionOptions = sessionOptionsOf(options, symbolsOf(program));
+  if (computer === undefined)
+    return chips ? fail(undefined, 'chips needs computer') : new TracedSession(program, sessionOptions);
+  if (program.kind === 'vm') fail(undefined, 'check and the vm engine run VM code, which a computer cannot');
+  if (jumpTarget === 'new') fail(undefined, 'jumpTarget "new" is not what the hardware of a computer does');
+  const [{ circuit }, warnings] = withDiagnostics(readComputer(computer, { chips, official }));
+  diagnostics.push(...warnings);
+  return new HardwareSession(program, circuit, sessionOptions);
 }
 
 function sessionOptionsOf(

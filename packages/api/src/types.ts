@@ -74,6 +74,26 @@ export interface RunOptions extends TranslateOptions {
   /** Stop with a fault at the first memory error. The program then runs on the `vm` engine. */
   readonly check?: boolean;
   readonly jumpTarget?: 'old' | 'new';
+  /** The path of a `Computer.hdl` to run on. The run ends with a fault where that hardware parts from the emulator. */
+  readonly computer?: string;
+  /** With `computer`: folders with more of the user's own chips. */
+  readonly chips?: readonly string[];
+}
+
+/** The first place at which the hardware is seen to differ from the emulator. */
+export interface Parting {
+  /** Counting from 1. A difference that is found only when the run has ended has no cycle, and no instruction. */
+  readonly cycle?: number;
+  /** The ROM address of the instruction. */
+  readonly pc?: number;
+  readonly instruction?: string;
+  readonly signal: 'PC' | 'A' | 'D' | 'wire' | 'writeM' | 'addressM' | 'inM' | 'outM' | 'RAM';
+  /** With `inM` and `RAM`: which word. */
+  readonly address?: number;
+  readonly expected: number;
+  readonly actual: number;
+  /** The chip to look at first. */
+  readonly chip: 'Computer' | 'Memory' | 'CPU';
 }
 
 /** A function that was running, and the line that it was at. */
@@ -92,6 +112,8 @@ export interface RunResult {
   readonly stuck?: true;
   /** With `fault` or `stuck`: the calls that led there, the innermost first. */
   readonly backtrace?: readonly StackFrame[];
+  /** With `fault`, on a `computer`: the hardware went wrong. The rest of the result is from just before that. */
+  readonly parting?: Parting;
   /** With `limit`: the cycles ran out, or the program waits for a key that cannot come. */
   readonly reason?: 'cycles' | 'keyboard';
   /** Instructions run, or VM steps on the `vm` engine. */

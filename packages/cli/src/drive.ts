@@ -76,10 +76,9 @@ export class Driver {
     const elapsed = this.lastBreak - this.start;
     this.print(false);
     if (elapsed >= BEFORE_PROGRESS && !this.midLine) {
-      const speed = grouped(Math.round(cycles / elapsed / 1000));
-      this.progress.update(
-        `${grouped(cycles)} ${this.session.unit}s, ${speed} million a second; Ctrl-C stops`,
-      );
+      const rate = (1000 * cycles) / elapsed;
+      const speed = rate < 1e6 ? grouped(Math.round(rate)) : `${grouped(Math.round(rate / 1e6))} million`;
+      this.progress.update(`${grouped(cycles)} ${this.session.unit}s, ${speed} a second; Ctrl-C stops`);
     }
     await letEventsIn();
   }

@@ -25,7 +25,10 @@ export function sessionOptionsFrom(flags: Partial<Flags<'run'>>, symbols: Symbol
   };
 }
 
-export function dumpedAddressesFrom({ dump }: Flags<'run'>, symbols: Symbols): number[] | undefined {
+export function dumpedAddressesFrom(
+  { dump }: Pick<Flags<'run'>, 'dump'>,
+  symbols: Symbols,
+): number[] | undefined {
   const list = dump && parseAddressList(dump.join(','), symbols);
   return list && ('mistake' in list ? misuse(`--dump: ${list.mistake}`) : list.addresses);
 }

@@ -1,5 +1,5 @@
-import { type TracedOptions, TracedSession } from '@n2t/debugger';
-import { HEAP } from '@n2t/hack';
+import { HardwareSession, type TracedOptions, TracedSession } from '@n2t/debugger';
+import { HEAP, SCREEN } from '@n2t/hack';
 import { type Ending, symbolsOf } from '@n2t/runner';
 import { counted, fail, plainDiagnostic } from '@n2t/source';
 import {
@@ -12,17 +12,20 @@ import {
   summariseDifferences,
 } from '@n2t/testing';
 import { buildProgram, isWholeProgram, type Program } from '@n2t/toolchain';
-import { readSource } from '@n2t/toolchain/node';
+import { readComputer, readSource } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import { Driver } from '../drive';
 import type { Flags } from '../flags';
-import { ExitCode } from '../outcome';
+import { ExitCode, misuse } from '../outcome';
 import { checkIsNoInput, checkJsonIsAlone, STANDARD_OUTPUT, writeOutput } from '../output';
 import { readProgramToRun } from '../program-files';
 import { dumpedAddressesFrom, sessionOptionsFrom } from '../run-flags';
 import { note, printJson, show, take } from '../terminal';
 
 const MOST_DIFFERENCES_SHOWN = 50;
+
+/** Those that `profile` has too. */
+type RunFlags = Omit<Flags<'run'>, 'computer' | 'chips'>;
 
 /** A program that is built, with flags that have been checked against it. */
 interface PreparedRun {
@@ -35,12 +38,33 @@ interface PreparedRun {
 }
 
 export async function run(path: string, flags: Flags<'run'>): Promise<ExitCode> {
+  if (flags.computer !== undefined) return runOnComputer(path, flags.computer, flags);
+  if (flags.chips) misuse('--chips needs --computer');
   const prepared = prepareRun(path, flags);
   return runAndReport(prepared, new TracedSession(prepared.program, prepared.options), flags);
 }
 
+async function runOnComputer(path: string, computer: string, flags: Flags<'run'>): Promise<ExitCode> {
+  const { engine, check, chips, official, screenshot } = flags;
+  if (check) misuse('--check runs VM code, which the hardware of --computer cannot');
+  if (engine === 'vm') misuse('--engine vm runs VM code, which the hardware of --computer cannot');
+  if (flags['jump-target'] === 'new') misuse('--jump-target new is not what the hardware of --computer does');
+  const { circuit, inputs } = take(readComputer(computer, { chips, official }));
+  const prepared = prepareRun(path, flags);
+  const { program, options, dumped, expected } = prepared;
+  if (program.kind !== 'hack') throw new Error('a program for hardware was not translated');
+  for (const output of [flags['dump-file'], screenshot]) checkIsNoInput(output, inputs);
+
+  const asked = new Set([...(dumped ?? []), ...(expected?.keys() ?? [])]);
+  const isShown = (address: number): boolean =>
+    asked.has(address) ||
+    (!dumped && flags['dump-file'] !== undefined) ||
+    (screenshot !== undefined && address >= SCREEN);
+  return runAndReport(prepared, new HardwareSession(program, circuit, { ...options, isShown }), flags);
+}
+
 /** Whatever can be found wrong is found before a long run, not after it. */
-export function prepareRun(path: string, flags: Flags<'run'> & { heap?: boolean }): PreparedRun {
+export function prepareRun(path: string, flags: RunFlags & { heap?: boolean }): PreparedRun {
   const { 'dump-file': dumpFile, screenshot, expect, json } = flags;
   checkJsonIsAlone(json, dumpFile, screenshot);
   const sources = readProgramToRun(path, flags.os);
@@ -75,7 +99,7 @@ export function prepareRun(path: string, flags: Flags<'run'> & { heap?: boolean 
 export async function runAndReport(
   { path, dumped, expected, inputs }: PreparedRun,
   session: TracedSession,
-  { 'dump-file': dumpFile, screenshot, json }: Flags<'run'>,
+  { 'dump-file': dumpFile, screenshot, json }: RunFlags,
   results?: () => object,
 ): Promise<ExitCode> {
   const echoes = !json && !results && ![dumpFile, screenshot].includes(STANDARD_OUTPUT);

@@ -3,3 +3,4 @@ export * from './paths';
 export * from './read';
 export { isNullDevice, writeAtomically } from './write';
 export { type ChipOptions, readChip } from './chips';
+export { readComputer } from './computer';
