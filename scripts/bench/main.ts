@@ -7,10 +7,11 @@ import { unwrap } from '@n2t/source';
 import { buildRom } from '@n2t/toolchain';
 import { PROGRAM_EXTENSIONS, readProgram } from '@n2t/toolchain/node';
 import { node, ROOT } from '../root';
+import { bundled } from './bundled';
 import { benchEmulator } from './emulator';
 import { benchEngines } from './engines';
 import { benchCourse, benchSizes, benchWorkload } from './generated-code';
-import { bundled } from './bundled';
+import { benchHardware } from './hardware';
 import { benchTranslationTime } from './translator';
 
 const text = { type: 'string' } as const;
@@ -51,6 +52,7 @@ function benchEverything(scratch: string): void {
       );
     benchEmulator(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })).rom, scratch, values.peer);
     benchEngines(values.programs, scratch, values.peer);
+    benchHardware(`${name} at -O1`, unwrap(buildRom(sources, { level: 1 })));
     node([bundled('checking', scratch), join(__dirname, 'jack/Particles')], { stdio: 'inherit' });
   }
 }
