@@ -9,3 +9,7 @@ export type { Store } from './circuit/circuit';
 export { elaborate } from './circuit/elaborate';
 export type { Netlist, Node } from './circuit/netlist';
 export { Simulator } from './simulate/simulator';
+export { findDependencies, signalsOf, sortSignals } from './check/loops';
+export { type Bdd, Diagrams, FALSE, TooComplex, TRUE } from './circuit/bdd';
+export { maskOf, type Memory, type Register } from './circuit/netlist';
+export { blast } from './circuit/prove';

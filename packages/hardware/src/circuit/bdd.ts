@@ -60,6 +60,11 @@ export class Diagrams {
     return this.select(a, this.not(b), b);
   }
 
+  /** What a function becomes once a variable has a value. It may test no earlier variable. */
+  given(bdd: Bdd, variable: number, isSet: boolean): Bdd {
+    return this.variables[bdd] === variable ? (isSet ? this.highs : this.lows)[bdd] : bdd;
+  }
+
   /** Some variables that make a function true if all the others are 0. It prefers zeros. */
   witnessOf(bdd: Bdd): number[] {
     const set: number[] = [];
