@@ -92,14 +92,19 @@ export const COMMANDS: { readonly [Name in CommandName]: Command<Name> } = {
     start: async ([path = HERE], flags) => (await import('./commands/serve')).serve(path, flags),
   },
   verify: {
-    summary: 'Find where a translation of VM code first goes wrong',
+    summary: 'Find where a chip, or a translation of VM code, goes wrong',
     operands: {
-      '<path>': 'A folder or a .vm file',
-      '<assembly>': 'The .asm file that a translator made of it',
+      '<path>': 'A chip’s .hdl file, or a folder or a .vm file',
+      '[assembly]': 'For VM code, the .asm file that a translator made of it',
     },
-    examples: { 'NestedCall NestedCall/NestedCall.asm': 'Run the two side by side' },
-    start: async ([path, assembly], flags) =>
-      (await import('./commands/verify')).verify(path, assembly, flags),
+    examples: {
+      'ALU.hdl': 'Compare a chip of the course with its specification',
+      'NestedCall NestedCall/NestedCall.asm': 'Run the two side by side',
+    },
+    start: async ([path, ...assembly], flags) =>
+      assembly.length === 0
+        ? (await import('./commands/verify-chip')).verifyChip(path, flags)
+        : (await import('./commands/verify')).verify(path, assembly[0], flags),
   },
   test: {
     summary: 'Run .tst scripts',
