@@ -3,12 +3,12 @@ import { symbolsOf } from '@n2t/runner';
 import { counted, fail, grouped } from '@n2t/source';
 import { type ScriptStart, scriptStartFor } from '@n2t/testing/node';
 import { isWholeProgram, linkSources } from '@n2t/toolchain';
-import { readProgram, readSourceOfKind } from '@n2t/toolchain/node';
+import { extensionOf, readProgram, readSourceOfKind } from '@n2t/toolchain/node';
 import { type AssemblyText, levelOf, readAssembly, verify as compare } from '@n2t/verify';
 import type { VmProgram } from '@n2t/vm';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
-import { ExitCode } from '../outcome';
+import { ExitCode, misuse } from '../outcome';
 import { sessionOptionsFrom } from '../run-flags';
 import { note, printJson, show, take } from '../terminal';
 import { describeSize, diagnosticsOf, headlineOf, plainVerdict, SHRINK } from '../verdict';
@@ -17,6 +17,9 @@ import { describeSize, diagnosticsOf, headlineOf, plainVerdict, SHRINK } from '.
 const POINTERS = { loose: [STACK, 300, 400, 3000, 3010], inFunction: [317, 317, 310, 3000, 4000] };
 
 export function verify(path: string, assemblyPath: string, flags: Flags<'verify'>): ExitCode {
+  if (extensionOf(path) === '.hdl')
+    misuse('a chip is verified by itself, so name one .hdl file and nothing else');
+  if (flags.chips) misuse('--chips is for verifying a chip, not a translation');
   const sources = readProgram(path, ['.vm']);
   const text = take(readAssembly(readSourceOfKind(assemblyPath, ['.asm'])));
   const level = levelOf(text);

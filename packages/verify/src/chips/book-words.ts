@@ -5,7 +5,7 @@ import { type Bench, type Mismatch, type Probe, run, type Wording } from './benc
 import { describeDifference, listSteps } from './pin-words';
 import { ADDRESS_BITS, type Registers } from './processor';
 
-/** Where to read a bench whose steps start with an instruction and `reset`. */
+/** Where to read a bench whose steps are an instruction, `reset`, and the word that comes from outside. */
 export interface Machine extends Registers {
   readonly m: Node;
   readonly roles: Readonly<Record<'write' | 'value' | 'address' | 'pc', Probe>>;
@@ -15,6 +15,8 @@ export interface Machine extends Registers {
 interface Cycle {
   readonly word: number;
   readonly isReset: boolean;
+  /** The word from outside, unless it is 0. In a trial that has been shrunk, it then matters. */
+  readonly outside?: string;
   readonly A: number;
   readonly D: number;
   readonly M: number;
@@ -46,11 +48,12 @@ function cyclesOf(bench: Bench, { a, d, pc, m, roles }: Machine, { trial }: Mism
   run(bench, trial, (simulator, moment) => {
     if (moment !== 'before') return;
     const read = (node: Node): number => toWord(simulator.valueOf(node));
-    const [word, reset] = trial[cycles.length];
+    const [word, reset, outside] = trial[cycles.length];
     const taken = store?.kind === 'register' ? read(store.register.next) : read(d.next);
     cycles.push({
       word,
       isReset: reset === 1,
+      outside: outside === 0 ? undefined : `${bench.inputs[2].name}=${toWord(outside)}`,
       A: read(a.state),
       D: read(d.state),
       M: read(m),
@@ -66,7 +69,9 @@ function describeCycle(cycle: Cycle): string {
   const read = (['D', 'A', 'M'] as const).filter(
     (name) => cycle.word >= Bit.compute && compOf(cycle.word)?.includes(name),
   );
-  const values = [...read.map((name) => `${name}=${cycle[name]}`), ...(cycle.isReset ? ['reset=1'] : [])];
+  const values = read.map((name) => `${name}=${cycle[name]}`);
+  if (cycle.outside && !read.includes('M')) values.push(cycle.outside);
+  if (cycle.isReset) values.push('reset=1');
   return `\`${printInstruction(cycle.word)}\`${values.length > 0 ? ` with ${values.join(' and ')}` : ''}`;
 }
 

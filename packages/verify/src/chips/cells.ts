@@ -1,10 +1,11 @@
 // Proves a chip that is a memory. At each address, each bit of `out` must be one stored bit that no other address
 // shows, `load` must put `in` there, and every other stored bit must stay as it is.
-import { type Bdd, blast, Diagrams, FALSE, type Memory, type Node } from '@n2t/hardware';
-import type { Attempt, Bench } from './bench';
+import { type Bdd, blast, Diagrams, FALSE, maskOf, type Memory, type Node, TRUE } from '@n2t/hardware';
+import type { Attempt, Bench, Trial } from './bench';
 import {
   attempt,
   BITS,
+  differenceOf,
   failureOf,
   judgedIn,
   SLOTS,
@@ -71,11 +72,28 @@ function prove(bench: Bench, memories: readonly Memory[], size: number): Attempt
   /** For each stored bit of each word of each store, whether an address shows it. */
   const isShown = stored.map((_, index) => new Uint8Array(memories.at(index >> 4)?.words ?? 1));
 
+  let suspect: Trial | undefined;
+  /** Notes the inputs under which a stored bit goes astray, since trials are unlikely to hit on them. */
+  const agree = (address: number, first: Word, second: Word, condition: Bdd): boolean => {
+    const difference = differenceOf(diagrams, first, second, condition);
+    if (difference === FALSE) return true;
+    const set = new Set(diagrams.witnessOf(difference).map((variable) => diagrams.variable(variable)));
+    const step = inputs.map(({ node }) => constantOf(word(node).map((bit) => Number(set.has(bit)))) ?? 0);
+    const write = step.with(Place.Address, address);
+    const reads = Array.from({ length: size }, (_, at) => step.with(Place.Load, 0).with(Place.Address, at));
+    const fill = step
+      .with(Place.In, maskOf(BITS.length))
+      .with(Place.Load, 1)
+      .with(Place.Address, Math.min(address, size - 1));
+    suspect = [write, ...reads, fill, write, ...reads];
+    return false;
+  };
+
   const holdsAt = (address: number, { out, next, addresses }: View): boolean => {
     if (address >= size)
       return (
         (address > size || out.every((bit, at) => bit === key[at])) &&
-        next.every((bit, index) => diagrams.select(load, stored[index], bit) === stored[index])
+        agree(address, next, stored, diagrams.not(load))
       );
     const wanted = [...stored];
     for (const [at, bit] of out.entries()) {
@@ -84,7 +102,7 @@ function prove(bench: Bench, memories: readonly Memory[], size: number): Attempt
       if (index === undefined || place === undefined || isShown[index][place]++ > 0) return false;
       wanted[index] = written[index][at];
     }
-    return next.every((bit, index) => bit === wanted[index]);
+    return agree(address, next, wanted, TRUE);
   };
 
   const holdsFrom = (bit: number, address: number, view: View): boolean =>
@@ -102,13 +120,12 @@ function prove(bench: Bench, memories: readonly Memory[], size: number): Attempt
     word(read).map((old, bit) =>
       write ? diagrams.select(word(write.load)[0], word(write.value)[bit], old) : old,
     );
-  return {
-    isProved: holdsFrom(0, 0, {
-      out: word(probes[0].actual),
-      next: [...memories.flatMap(nextOf), ...netlist.registers.flatMap(({ next }) => word(next))],
-      addresses: memories.map(({ read }) => word(netlist.operandsOf(read)[0])),
-    }),
-  };
+  const isProved = holdsFrom(0, 0, {
+    out: word(probes[0].actual),
+    next: [...memories.flatMap(nextOf), ...netlist.registers.flatMap(({ next }) => word(next))],
+    addresses: memories.map(({ read }) => word(netlist.operandsOf(read)[0])),
+  });
+  return { isProved, suspect };
 }
 
 function constantOf(word: Word): number | undefined {

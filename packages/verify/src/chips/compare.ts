@@ -26,6 +26,7 @@ export type Comparison =
 
 export function compare(bench: Bench): Comparison {
   const dice = new Dice();
+  const affordable = Math.min(MOST_STEPS, MOST_WORK / bench.circuit.netlist.size);
   let [cases, steps] = [0, 0];
   const search = (trials: Iterable<Trial>): Comparison | undefined => {
     for (const trial of trials) {
@@ -43,12 +44,11 @@ export function compare(bench: Bench): Comparison {
   const atAnEdge = search(bench.edgeCases());
   if (atAnEdge || bench.isExhaustive) return atAnEdge ?? { status: 'exhausted', cases };
   const enough = cases + FIRST_DRAWS;
-  const early = search(drawWhile(() => cases < enough));
+  const early = search(drawWhile(() => cases < enough && steps < affordable));
   if (early) return early;
   const { isProved, suspect } = bench.prove();
   if (isProved) return { status: 'proved' };
 
-  const affordable = Math.min(MOST_STEPS, MOST_WORK / bench.circuit.netlist.size);
   return (
     search(suspect ? [suspect] : []) ??
     search(drawWhile(() => steps < affordable)) ??
