@@ -40,11 +40,12 @@ export const COMMANDS: { readonly [Name in CommandName]: Command<Name> } = {
     start: async (paths, flags) => (await import('./commands/compile')).compile(paths, flags),
   },
   build: {
-    summary: 'Build a ROM, a page that plays it, or an x86 executable',
-    operands: { '[paths..]': orHere('Folders, or .jack, .java or .vm files') },
+    summary: 'Build a ROM, a page that plays it, an x86 executable, or Verilog',
+    operands: { '[paths..]': orHere('Folders, or .jack, .java, .vm or .hdl files') },
     examples: {
       'Pong -Os': 'Write the smallest Pong/Pong.hack',
       'Pong -o pong.html': 'Write a page that plays it',
+      'CPU.hdl -o cpu.v': 'Write a chip and its parts as Verilog',
     },
     start: async (paths, flags) => forEachPath(paths, flags, (await import('./commands/build')).build),
   },

@@ -13,3 +13,4 @@ export { findDependencies, signalsOf, sortSignals } from './check/loops';
 export { type Bdd, Diagrams, FALSE, TooComplex, TRUE } from './circuit/bdd';
 export { maskOf, type Memory, type Register } from './circuit/netlist';
 export { blast } from './circuit/prove';
+export { printVerilog } from './verilog/verilog';

@@ -10,6 +10,10 @@ import { buildForX86 } from './build-native';
 import { emitIr } from './translate';
 
 export async function build(path: string, flags: Flags<'build'>): Promise<void> {
+  if (extensionOf(path) === '.hdl') return (await import('./build-chip')).buildChip(path, flags);
+  if (extensionOf(flags.output ?? '') === '.v')
+    misuse(`-o: Verilog is written from one .hdl file, not from ${path}`);
+  if (flags.chips) misuse('--chips is for building a chip, not a program');
   const isPage = extensionOf(flags.output ?? '') === '.html';
   const isAssembly = extensionOf(flags.output ?? '') === '.s';
   const target = nativeTargetFrom({ ...flags, target: flags.target ?? (isAssembly ? 'x86-64' : 'hack') });
