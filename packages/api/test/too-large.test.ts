@@ -11,11 +11,11 @@ function refusalOf(members) {
 }
 
 test('a table counts for the function that uses it', () => {
-  const sprite = numbered(9000, (index) => `let a[${index}] = ${2 + ((index * index) % 32749)};`);
+  const sprite = numbered(14000, (index) => `let a[${index}] = ${2 + ((index * index) % 32749)};`);
   const refusal = refusalOf(
     `function void main() { var Array a; let a = Memory.peek(8000); ${sprite} return; }`,
   );
-  expect(refusal).toMatch(/the largest functions, in words:\n +3\d,\d{3} {2}Main.main\n/);
+  expect(refusal).toMatch(/the largest functions, in words:\n +[34]\d,\d{3} {2}Main.main\n/);
   expect(refusal).not.toMatch('$data');
 });
 

@@ -146,7 +146,7 @@ export const FLAGS = {
   },
   build: {
     ...output(
-      'Dir/Dir.hack, or Dir/Dir for x86; an .asm or .s name gives assembly, and an .html name a page that plays it',
+      'Dir/Dir.hack, Dir/Dir for x86, or Chip.v for a chip; an .asm or .s name gives assembly, and an .html name a page that plays it',
     ),
     ...emit,
     ...building,

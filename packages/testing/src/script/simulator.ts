@@ -8,7 +8,7 @@ import type { ColumnFormat } from './columns';
 export interface Variable {
   get(): number | string;
   /** Missing if it is read-only. Gives a complaint if the value will not do. */
-  set?(value: number): string | undefined;
+  readonly set?: (value: number) => string | undefined;
 }
 
 export interface SimulatorOptions {
