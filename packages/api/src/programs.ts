@@ -118,7 +118,7 @@ function sessionFor(program: Program, options: RunOptions, diagnostics: Diagnost
   if (jumpTarget === 'new') fail(undefined, 'jumpTarget "new" is not what the hardware of a computer does');
   const [{ circuit }, warnings] = withDiagnostics(readComputer(computer, { chips, official }));
   diagnostics.push(...warnings);
-  return new HardwareSession(program, circuit, sessionOptions);
+  return new HardwareSession(program, circuit, { ...sessionOptions, chips });
 }
 
 function sessionOptionsOf(

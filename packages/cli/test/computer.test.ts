@@ -22,6 +22,13 @@ test('a program runs on chips from several folders', () => {
   expect(result).toMatchObject({ status: 0, stdout: expect.stringContaining('5') });
 });
 
+test('the suggested verify names the folders of the parts, where the mistake may be', () => {
+  const folder = project(cpu.replace('b=instruction[1]', 'b=false'));
+  expect(n2t(folder, 'run', 'Abs.asm', ...ON_COMPUTER, '--chips', 'gates').stderr).toContain(
+    'help: n2t verify 05/CPU.hdl --chips gates looks',
+  );
+});
+
 test('the first wrong instruction is reported with its line, and in the JSON', () => {
   const folder = project(cpu.replace('b=instruction[1]', 'b=false'));
   expect(n2t(folder, 'run', 'Abs.asm', ...ON_COMPUTER)).toMatchObject({

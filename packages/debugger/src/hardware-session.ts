@@ -20,6 +20,8 @@ const STINT = 2 ** 24;
 export interface HardwareOptions extends Omit<TracedOptions, 'memory' | 'jumpTarget'> {
   /** The words that will be looked at when the run has ended. By default, all. */
   readonly isShown?: (address: number) => boolean;
+  /** The other folders that the computer's parts came from. Without them, `verify` would judge built-in parts. */
+  readonly chips?: readonly string[];
 }
 
 /** The first place at which the hardware is seen to differ from the emulator. */
@@ -46,6 +48,7 @@ export class HardwareSession extends TracedSession {
   private readonly firstKey: number;
   private readonly words: Uint16Array;
   private readonly isShown: (address: number) => boolean;
+  private readonly chipFlags: readonly string[];
   private stintEnd = 0;
   private lastStop: Stop | undefined;
   private ending: Ending | undefined;
@@ -54,12 +57,13 @@ export class HardwareSession extends TracedSession {
   constructor(
     program: HackProgram,
     private readonly circuit: Circuit,
-    { isShown = () => true, ...options }: HardwareOptions = {},
+    { isShown = () => true, chips = [], ...options }: HardwareOptions = {},
   ) {
     super(program, { ...options, jumpTarget: 'old' });
     const { machine } = this;
     this.words = program.rom.words;
     this.isShown = isShown;
+    this.chipFlags = chips.flatMap((folder) => ['--chips', folder]);
     this.hardware = new Lockstep(circuit, this.words);
     this.stint = Math.ceil(STINT / circuit.netlist.size);
     this.firstKey = machine.ram[KBD];
@@ -197,7 +201,11 @@ export class HardwareSession extends TracedSession {
     const name = suspectOf(difference);
     const chip = chipsIn(top).find((each) => each.name === name);
     return chip?.kind === 'composite'
-      ? `n2t verify ${chip.file.path} looks for the part that is wrong`
+      ? `n2t verify ${[chip.file.path, ...this.chipFlags].map(asArgument).join(' ')} looks for the part that is wrong`
       : `${top.name} has no Memory`;
   }
+}
+
+function asArgument(text: string): string {
+  return /\s/.test(text) ? `"${text}"` : text;
 }

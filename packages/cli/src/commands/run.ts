@@ -60,7 +60,8 @@ async function runOnComputer(path: string, computer: string, flags: Flags<'run'>
     asked.has(address) ||
     (!dumped && flags['dump-file'] !== undefined) ||
     (screenshot !== undefined && address >= SCREEN);
-  return runAndReport(prepared, new HardwareSession(program, circuit, { ...options, isShown }), flags);
+  const session = new HardwareSession(program, circuit, { ...options, isShown, chips });
+  return runAndReport(prepared, session, flags);
 }
 
 /** Whatever can be found wrong is found before a long run, not after it. */
