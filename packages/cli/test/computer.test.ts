@@ -29,6 +29,16 @@ test('the suggested verify names the folders of the parts, where the mistake may
   );
 });
 
+test('a failed script suggests verify with those folders too', () => {
+  const folder = folderWith({
+    '02/Not.hdl': 'CHIP Not { IN in; OUT out; PARTS: Or(a=in, b=in, out=out); }',
+    '02/Not.tst': 'output-list out; eval, output;',
+    '02/Not.cmp': '|out|\n| 1 |',
+    '01/Or.hdl': HACK_CHIPS['Or.hdl'].replace(/PARTS:.*/s, 'PARTS: And(a=a, b=b, out=out); }'),
+  });
+  expect(n2t(folder, 'test', '02', '--chips', '01').stderr).toContain('n2t verify 02/Not.hdl --chips 01');
+});
+
 test('the first wrong instruction is reported with its line, and in the JSON', () => {
   const folder = project(cpu.replace('b=instruction[1]', 'b=false'));
   expect(n2t(folder, 'run', 'Abs.asm', ...ON_COMPUTER)).toMatchObject({

@@ -39,7 +39,10 @@ export class ChipUnderTest {
 
     const isOwn = ({ at }: Diagnostic): boolean => typeof at === 'object' && at.file === file;
     this.report.take({ diagnostics: outcome.diagnostics.filter(isOwn) });
-    this.hints.push(...outcome.diagnostics.filter((each) => !isOwn(each)), ...hintsFor(chip, isMissing));
+    this.hints.push(
+      ...outcome.diagnostics.filter((each) => !isOwn(each)),
+      ...hintsFor(chip, isMissing, this.options),
+    );
     return unwrap(elaborate(chip));
   }
 }
@@ -66,7 +69,7 @@ function builtInFor(path: string, command: Span): SourceFile {
   );
 }
 
-function hintsFor(top: Composite, isMissing: boolean): Diagnostic[] {
+function hintsFor(top: Composite, isMissing: boolean, { chips = [] }: ChipOptions): Diagnostic[] {
   const unwritten = chipsIn(top).flatMap((chip): Diagnostic[] =>
     chip.kind === 'composite' && chip !== top && chip.parts.length === 0
       ? [
@@ -81,7 +84,8 @@ function hintsFor(top: Composite, isMissing: boolean): Diagnostic[] {
   );
   const isOfCourse = BUILT_INS.has(top.name) || ['CPU', 'Memory', 'Computer'].includes(top.name);
   const canVerify = isOfCourse && !isMissing && !top.isBorrowed && unwritten.length === 0;
+  const words = [top.file.path, ...chips.flatMap((folder) => ['--chips', folder])].map(quoted);
   return canVerify
-    ? [{ severity: 'note', message: `to find the part that is wrong: n2t verify ${quoted(top.file.path)}` }]
+    ? [{ severity: 'note', message: `to find the part that is wrong: n2t verify ${words.join(' ')}` }]
     : unwritten;
 }
