@@ -1,4 +1,11 @@
-import { type Outcome, refuseInvisibleCharacters, Report, type SourceFile, unwrap } from '@n2t/source';
+import {
+  type Outcome,
+  refuseInvisibleCharacters,
+  Report,
+  type SourceFile,
+  type Span,
+  unwrap,
+} from '@n2t/source';
 import type { VmFile } from '@n2t/vm';
 import { checkProgram } from './check/check';
 import type { CheckOptions } from './check/context';
@@ -49,8 +56,16 @@ export function compile(
   };
 }
 
-/** Project 10's files. The source is only parsed. */
-export function analyse(source: SourceFile): Outcome<{ tree: string; tokens: string }> {
+/** Project 10's two files. */
+export interface Analysis {
+  readonly tree: string;
+  readonly tokens: string;
+  /** Of each token. */
+  readonly spans: readonly Span[];
+}
+
+/** The source is only parsed. */
+export function analyse(source: SourceFile): Outcome<Analysis> {
   const report = new Report();
   const declaration = parseJack(source, report);
   if (!declaration || report.failed) return report.finish();
@@ -61,5 +76,6 @@ export function analyse(source: SourceFile): Outcome<{ tree: string; tokens: str
       declaration.name.span,
       "the book's XML has no elements for inheritance, interfaces or casts",
     );
-  return report.finish(tree === undefined ? undefined : { tree, tokens: printTokensXml(tokens) });
+  const spans = tokens.map(({ span }) => span);
+  return report.finish(tree === undefined ? undefined : { tree, tokens: printTokensXml(tokens), spans });
 }
