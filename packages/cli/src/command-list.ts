@@ -112,6 +112,7 @@ export const COMMANDS: { readonly [Name in CommandName]: Command<Name> } = {
     operands: { '[paths..]': orHere('Scripts, or folders to search') },
     examples: {
       '07 08 --own': 'Judge only your own files',
+      '06 --assembler "python Assembler.py"': 'Find the first wrong word of your assembler',
       '07 --translator "python VMTranslator.py {}"': 'Run your translator on each folder first',
     },
     start: async (paths, flags) =>

@@ -224,10 +224,20 @@ export const FLAGS = {
       group: JUDGING,
       describe: 'A shell command to run on each folder first; {} is its path and {name} its name',
     },
+    assembler: {
+      ...value,
+      group: JUDGING,
+      describe: 'A shell command to try on each .asm file, which is {input}',
+    },
+    analyzer: {
+      ...value,
+      group: JUDGING,
+      describe: 'A shell command to try on each folder of Jack, which is {input}',
+    },
     timeout: {
       ...value,
       group: JUDGING,
-      describe: 'Seconds for each script, and for each run of the translator [default: 60]',
+      describe: 'Seconds for each script, and for each run of your tool [default: 60]',
     },
     shard: { ...value, group: JUDGING, describe: 'I/N: run only part I of N, counting from 1' },
     'skip-chips': { ...flag, group: JUDGING, describe: 'Skip the scripts that test chips' },

@@ -6,6 +6,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CLI, n2t } from '#test/command';
+import { assemblerWith } from '#test/student-assembler';
 import { HACK_CHIPS } from '#test/hack-chips';
 import { COURSE, describeWithCourse, filesBelow, folderWith, read, ROOT } from '#test/files';
 
@@ -61,9 +62,11 @@ function studentsFolder() {
 
   for (const name of ['CPU.hdl', 'Memory.hdl', 'Computer.hdl'])
     writeFileSync(join(folder, '05', name), HACK_CHIPS[name]);
-  // The output of the student's assembler, analyser and compiler is n2t's, each with one mistake.
-  n2t(folder, 'assemble', '06/max/Max.asm');
-  plantMistake('06/max/Max.hack', '0000000000001010', '0000000000010000');
+  // The output of the student's analyser and compiler is n2t's, each with one mistake.
+  writeFileSync(
+    join(folder, 'Assembler.mjs'),
+    assemblerWith('labels.set(name, count)', 'labels.set(name, count + 1)'),
+  );
   n2t(folder, 'compile', '10/ArrayTest', '--xml', '-o', 'my-xml');
   for (const file of ['my-xml/Main.xml', 'my-xml/MainT.xml']) plantMistake(file, '&lt;', '<');
   n2t(folder, 'compile', '11/Seven');

@@ -1,5 +1,5 @@
 import { plainDiagnostic, Report } from '@n2t/source';
-import { findScripts, shardOf, testAll, type TimedResult } from '@n2t/testing/node';
+import { extensionsTestedWith, findTests, shardOf, testAll, type TimedResult } from '@n2t/testing/node';
 import { extensionOf } from '@n2t/toolchain/node';
 import { buildOptionsFrom } from '../build-flags';
 import type { Flags } from '../flags';
@@ -9,7 +9,7 @@ import { printJson, show } from '../terminal';
 import { TestReport } from '../test-report';
 
 export async function test(paths: readonly string[], flags: Flags<'test'>): Promise<ExitCode> {
-  const { translator, own, check, junit, json, chips, vcd } = flags;
+  const { translator, assembler, analyzer, own, check, junit, json, chips, vcd } = flags;
   const timeout = flags.timeout === undefined ? undefined : parseSeconds(flags.timeout);
   const shard = parseShard(flags.shard ?? '1/1');
   checkJsonIsAlone(json, junit, vcd);
@@ -17,6 +17,8 @@ export async function test(paths: readonly string[], flags: Flags<'test'>): Prom
   const options = {
     ...buildOptionsFrom(flags),
     translator,
+    assembler,
+    analyzer,
     own,
     check,
     timeout,
@@ -27,7 +29,8 @@ export async function test(paths: readonly string[], flags: Flags<'test'>): Prom
   };
 
   const report = new Report();
-  const scripts = shardOf(findScripts(paths, report), ...shard);
+  const extensions = extensionsTestedWith(options);
+  const scripts = shardOf(findTests(paths, extensions, report), ...shard);
   for (const output of [junit, vcd]) checkIsNoInput(output, scripts);
   if (vcd !== undefined && (scripts.length > 1 || !(vcd === STANDARD_OUTPUT || extensionOf(vcd) === '.vcd')))
     misuse(
@@ -54,8 +57,9 @@ export async function test(paths: readonly string[], flags: Flags<'test'>): Prom
       scripts: results.map((result) => ({ ...result, diagnostics: result.diagnostics.map(plainDiagnostic) })),
     });
   }
+  const sought = extensions.map((extension) => `${extension} ${extension === '.tst' ? 'script' : 'file'}`);
   if (passed + failed === 0)
-    report.error(undefined, `no test ran${results.length === 0 ? ': found no .tst script' : ''}`);
+    report.error(undefined, `no test ran${results.length === 0 ? `: found no ${sought.join(' or ')}` : ''}`);
   if (vcd !== undefined && waves.length === 0)
     report.error(vcd, 'no chip ran, so there are no waves to write');
   if (vcd !== undefined && waves.length > 0) writeOutput(vcd, waves[0], scripts);

@@ -1,11 +1,9 @@
 import { statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { type Diagnostic, InputError, type SourceFile } from '@n2t/source';
-import { extensionOf, filesIn, isFile, readSource } from '@n2t/toolchain/node';
+import { extensionOf, filesIn, isFile, isFolder, readSource } from '@n2t/toolchain/node';
 import { classifyScript } from '../script/classify';
 import { findFile } from './find-file';
-import { runCommand } from './shell-command';
-import { referToVariables } from './shell-words';
 import {
   DEFAULT_TIMEOUT,
   reasonToSkip,
@@ -15,10 +13,13 @@ import {
   type TestOptions,
   type TestResult,
 } from './test-file';
+import { failureOf, runTool } from './tools/run-tool';
 
+/** The student's tools are shell commands, with the placeholders of `runTool`. */
 export interface SuiteOptions extends TestOptions {
-  /** A shell command that writes a folder's assembly. `{}` is the folder's path, and `{name}` its name. */
   readonly translator?: string;
+  readonly assembler?: string;
+  readonly analyzer?: string;
 }
 
 export interface TimedResult extends TestResult {
@@ -32,13 +33,29 @@ interface Attempt {
   readonly before: ReadonlyMap<string, string>;
 }
 
-/** Runs scripts in order. Nothing that one folder holds or does can keep the others from their turn. */
+/** An assembler and an analyser are judged by their output, with no script. */
+export function extensionsTestedWith({ translator, assembler, analyzer }: SuiteOptions): string[] {
+  const inputs = [...(assembler === undefined ? [] : ['.asm']), ...(analyzer === undefined ? [] : ['.jack'])];
+  return translator !== undefined || inputs.length === 0 ? ['.tst', ...inputs] : inputs;
+}
+
+/** Runs tests in order. Nothing that one folder holds or does can keep the others from their turn. */
 export async function* testAll(
-  scripts: readonly string[],
+  tests: readonly string[],
   options: SuiteOptions = {},
 ): AsyncGenerator<TimedResult> {
   const attempts = new Map<string, Attempt>();
   const testOne = async (path: string): Promise<TestResult> => {
+    const { assembler, analyzer, official, timeout = DEFAULT_TIMEOUT } = options;
+    if (analyzer !== undefined && (isFolder(path) || extensionOf(path) === '.jack')) {
+      const { testAnalyzer } = await import('./tools/test-analyzer');
+      return testAnalyzer(path, { role: 'analyser', command: analyzer, timeout }, official);
+    }
+    if (assembler !== undefined && extensionOf(path) === '.asm') {
+      const { testAssembler } = await import('./tools/test-assembler');
+      return testAssembler(path, { role: 'assembler', command: assembler, timeout });
+    }
+
     const folder = dirname(path);
     if (options.translator === undefined) return testFile(path, options);
     const script = readSource(path);
@@ -60,7 +77,7 @@ export async function* testAll(
     return failure ? resultOf(path, [failure]) : testFile(path, { ...options, own: true });
   };
 
-  for (const path of scripts) {
+  for (const path of tests) {
     const start = performance.now();
     const result = await testOne(path).catch((thrown: unknown) =>
       resultOf(
@@ -87,21 +104,15 @@ async function translateFolder(
   { timeout = DEFAULT_TIMEOUT }: SuiteOptions,
 ): Promise<Attempt> {
   const before = new Map(filesIn(folder, '.asm').map((file) => [file, stampOf(file)]));
-  const withFolder = /\{(name)?\}/.test(command) ? command : `${command} {}`;
-  const { failure, output } = await runCommand(
-    referToVariables(withFolder, { '{}': 'N2T_FOLDER', '{name}': 'N2T_NAME' }),
-    // An absolute path cannot be taken for an option, and survives a `cd`.
-    { N2T_FOLDER: resolve(folder), N2T_NAME: basename(resolve(folder)) },
-    timeout,
-  );
-  const notes = output
-    .split(/\r?\n/)
-    .filter((line) => line.trim() !== '')
-    .slice(-10);
-  return {
-    before,
-    failure: failure === undefined ? undefined : { ...error(folder, `the translator ${failure}`), notes },
-  };
+  const run = await runTool({ role: 'translator', command, timeout }, folder, translatorInput(folder));
+  return { before, failure: failureOf(run, folder) };
+}
+
+/** The course passes a folder only if it is a whole program, which needs a bootstrap. */
+function translatorInput(folder: string): string {
+  const files = filesIn(folder, '.vm');
+  const isLone = files.length === 1 && !/^\s*function\s+Sys\.init\s/m.test(readSource(files[0]).text);
+  return isLone ? files[0] : folder;
 }
 
 function stampOf(path: string): string {

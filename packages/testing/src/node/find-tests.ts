@@ -5,6 +5,7 @@ import {
   attempt,
   checkExists,
   extensionOf,
+  filesIn,
   isFolder,
   namesIn,
   spelledAsOnDisk,
@@ -13,22 +14,30 @@ import {
 
 const NOT_SEARCHED = ['node_modules', '__MACOSX'];
 
-/** The scripts at or below each path, in name order, each once. Whatever cannot be read is reported. */
-export function findScripts(paths: readonly string[], report: Report): string[] {
-  const scripts: string[] = [];
+/**
+ * What there is to test at or below each path, in name order, each once. Whatever cannot be read is reported. A folder
+ * that has Jack files stands for them all.
+ */
+export function findTests(paths: readonly string[], extensions: readonly string[], report: Report): string[] {
+  const isWanted = (path: string): boolean => extensions.includes(extensionOf(path));
+  const tests: string[] = [];
   const seen = new Set<string>();
   const isNew = (identity: string): boolean => seen.size < seen.add(identity).size;
 
   const visit = (path: string): void => {
-    const stats = extensionOf(path) === '.tst' ? checkExists(path) : statOf(path);
+    const stats = isWanted(path) ? checkExists(path) : statOf(path);
     if (stats?.isFile()) {
       // By its folder and not its own target: submissions may all link to one script.
       const identity = join(realpathSync.native(dirname(path)), basename(path));
-      if (extensionOf(path) === '.tst' && isNew(identity)) scripts.push(path);
+      if (isWanted(path) && isNew(identity)) tests.push(path);
     } else if (stats?.isDirectory() && isNew(realpathSync.native(path))) {
       // A folder's names can be listed though nothing in it can be reached.
       attempt('read', path, () => accessSync(path, constants.X_OK));
-      for (const name of namesIn(path)) if (!NOT_SEARCHED.includes(name)) visitOrReport(join(path, name));
+      const classes = filesIn(path, '.jack').filter(isWanted);
+      if (classes.length > 0) tests.push(path);
+      for (const name of namesIn(path))
+        if (!NOT_SEARCHED.includes(name) && !classes.includes(join(path, name)))
+          visitOrReport(join(path, name));
     }
   };
   const visitOrReport = (path: string): void => {
@@ -40,10 +49,14 @@ export function findScripts(paths: readonly string[], report: Report): string[] 
     }
   };
   for (const path of paths) {
-    if (!isFolder(path) && extensionOf(path) !== '.tst') fail(path, 'expected a .tst file or a folder');
+    if (!isFolder(path) && !isWanted(path))
+      fail(
+        path,
+        `expected ${extensions[0] === '.asm' ? 'an' : 'a'} ${extensions.join(' or ')} file or a folder`,
+      );
     visitOrReport(isFolder(path) ? path : spelledAsOnDisk(path));
   }
-  return scripts;
+  return tests;
 }
 
 /** Part `index` of `count`, from 1. A folder's scripts stay together, since they may share an output file. */
