@@ -103,7 +103,8 @@ test('random chains of calls have the same backtrace at every level', () => {
         ]),
       );
     const fault = random.pick([
-      'let t = a[n + 29000];',
+      // The word is stored, since -O2 may skip a read whose result is not used.
+      'let a[9] = a[n + 29000];',
       'let a[t - 9000] = a[n + 1] + t;',
       'let t = t / Memory.peek(9000);',
       'do Sys.error(77);',
