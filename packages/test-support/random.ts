@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 /** `npm test` draws the first of each property's cases, and `npm run test:long` draws them all. */
-const QUICK_SHARE = 0.25;
+const QUICK_SHARE = 0.125;
 const SCALE = Number(process.env.N2T_SCALE ?? QUICK_SHARE);
 
 /** All of a matrix's columns in a long run, and otherwise one for each row, in turn. */
