@@ -11,6 +11,7 @@ export type { Painter } from './render';
 export { placeOf, SourceFile, textOf } from './source-file';
 export type { Position, Span } from './source-file';
 export { checkIsText } from './limits';
+export { BLANKS_AND_COMMENTS, readTokens } from './tokens';
 export { forEachLine, spanOfWords } from './word-lines';
 export type { Word } from './word-lines';
 export { closest, counted, didYouMean, grouped, largest } from './wording';

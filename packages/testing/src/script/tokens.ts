@@ -1,4 +1,4 @@
-import { checkIsText, grouped, type Report, type SourceFile } from '@n2t/source';
+import { BLANKS_AND_COMMENTS, readTokens, type Report, type SourceFile } from '@n2t/source';
 import moo from 'moo';
 import type { ScriptWord } from './syntax';
 
@@ -8,12 +8,8 @@ export interface Token extends ScriptWord {
   readonly value: string;
 }
 
-const MAX_TOKENS = 300_000;
-
 const lexer = moo.compile({
-  blank: { match: /\s+/, lineBreaks: true },
-  comment: [{ match: /\/\*[^]*?\*\//, lineBreaks: true }, { match: /\/(?!\*)[^\n]*/ }],
-  unclosedComment: { match: /\/\*[^]*/, lineBreaks: true },
+  ...BLANKS_AND_COMMENTS,
   string: /["“”][^"“”\n]*["“”]/,
   unclosedString: /["“”][^\n]*/,
   terminator: [',', ';'],
@@ -25,19 +21,9 @@ const lexer = moo.compile({
 });
 
 export function tokenise(file: SourceFile, report: Report): Token[] {
-  const tokens: Token[] = [];
-  if (!checkIsText(file, report)) return tokens;
-  for (const { type = '', text, offset } of lexer.reset(file.text)) {
-    const span = file.span(offset, offset + text.length);
-    if (tokens.length === MAX_TOKENS) {
-      report.error(span, `the script is longer than the limit of ${grouped(MAX_TOKENS)} tokens`);
-      return [];
-    }
-    if (type === 'unclosedComment')
-      report.error(file.span(offset, offset + 2), 'this comment is never closed', { help: 'end it with */' });
-    else if (type === 'unclosedString') report.error(span, 'this string is never closed');
-    else if (type !== 'blank' && type !== 'comment')
-      tokens.push({ type, text: type === 'string' ? text.slice(1, -1) : text, value: text, span });
-  }
-  return tokens;
+  return readTokens(file, report, { lexer, noun: 'script' }, ({ type, text, span }) =>
+    type === 'unclosedString'
+      ? report.error(span, 'this string is never closed')
+      : { type, text: type === 'string' ? text.slice(1, -1) : text, value: text, span },
+  );
 }
