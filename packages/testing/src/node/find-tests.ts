@@ -33,7 +33,7 @@ export function findTests(paths: readonly string[], extensions: readonly string[
     } else if (stats?.isDirectory() && isNew(realpathSync.native(path))) {
       // A folder's names can be listed though nothing in it can be reached.
       attempt('read', path, () => accessSync(path, constants.X_OK));
-      const classes = filesIn(path, '.jack').filter(isWanted);
+      const classes = extensions.includes('.jack') ? filesIn(path, '.jack') : [];
       if (classes.length > 0) tests.push(path);
       for (const name of namesIn(path))
         if (!NOT_SEARCHED.includes(name) && !classes.includes(join(path, name)))
