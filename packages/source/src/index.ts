@@ -14,4 +14,4 @@ export { checkIsText } from './limits';
 export { BLANKS_AND_COMMENTS, readTokens } from './tokens';
 export { forEachLine, spanOfWords } from './word-lines';
 export type { Word } from './word-lines';
-export { closest, counted, didYouMean, grouped, largest } from './wording';
+export { closest, counted, didYouMean, grouped, largest, shortened } from './wording';

@@ -45,3 +45,7 @@ export function largest(tally: Iterable<[name: string, size: number]>, most = In
   const top = [...tally].sort((a, b) => b[1] - a[1]).slice(0, most);
   return top.map(([name, size]) => `${grouped(size).padStart(grouped(top[0][1]).length + 2)}  ${name}`);
 }
+
+export function shortened(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}

@@ -1,5 +1,5 @@
 // Compares the XML that someone's analyser wrote with the book's, and explains the first wrong element.
-import { type Diagnostic, grouped, type SourceFile, type Span } from '@n2t/source';
+import { type Diagnostic, grouped, shortened, type SourceFile, type Span } from '@n2t/source';
 import { type Element, elementsOf, printElement } from './elements';
 import { causeOf } from './mistakes';
 
@@ -81,6 +81,5 @@ function withoutBlanks(text: string): string {
 }
 
 function shown(element: Element | undefined): string {
-  const text = element ? printElement(element) : 'the end of the file';
-  return text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…` : text;
+  return element ? shortened(printElement(element), MOST_SHOWN) : 'the end of the file';
 }

@@ -1,6 +1,6 @@
 // Compares what someone's assembler wrote with what it should have, and explains the first wrong word.
 import { isInstruction, parseAssembly, printBits, printStatement, type Rom } from '@n2t/hack';
-import { counted, type Diagnostic, grouped, Report, type SourceFile } from '@n2t/source';
+import { counted, type Diagnostic, grouped, Report, shortened, type SourceFile } from '@n2t/source';
 import { explainAddress } from './addresses';
 import { explainFields, fieldsOf } from './fields';
 import type { Listing } from './listing';
@@ -39,7 +39,10 @@ export function verifyAssembler(source: SourceFile, rom: Rom, output: SourceFile
       }
     : {
         message: `${place}, for ${instruction}, is not sixteen binary digits`,
-        notes: [`expected ${expected[address]}`, `     got ${shortened(line) || 'an empty line'}`],
+        notes: [
+          `expected ${expected[address]}`,
+          `     got ${shortened(line, MOST_SHOWN) || 'an empty line'}`,
+        ],
         help: causeOfOddLine(listing, address),
       };
   return [{ severity: 'error', at, message, notes, help }];
@@ -109,10 +112,6 @@ function tooLong(
     severity: 'error',
     at: source.path,
     message: `${output.name} has ${counted(written.length, 'line')}, and should have ${grouped(expected.length)}`,
-    notes: [`the first line too many is '${shortened(written[expected.length])}'`],
+    notes: [`the first line too many is '${shortened(written[expected.length], MOST_SHOWN)}'`],
   };
-}
-
-function shortened(line: string): string {
-  return line.length > MOST_SHOWN ? `${line.slice(0, MOST_SHOWN)}…` : line;
 }
